@@ -1,8 +1,11 @@
 //! How much of the heap is in use. Only the wasm module counts it; elsewhere it is unknown.
 
 #[cfg(target_arch = "wasm32")]
+use {super::aligned::Aligned, peak_alloc::PeakAlloc};
+
+#[cfg(target_arch = "wasm32")]
 #[global_allocator]
-static HEAP: peak_alloc::PeakAlloc = peak_alloc::PeakAlloc;
+static HEAP: Aligned<PeakAlloc> = Aligned(PeakAlloc);
 
 /// Watches how far the heap grows above what is in use when it starts. One watches at a time.
 #[derive(Clone, Copy)]
@@ -13,7 +16,7 @@ pub(super) struct Watch {
 impl Watch {
     pub(super) fn start() -> Self {
         #[cfg(target_arch = "wasm32")]
-        HEAP.reset_peak_usage();
+        HEAP.0.reset_peak_usage();
         Self { start: usage().map(|(now, _)| now) }
     }
 
@@ -31,7 +34,7 @@ impl Watch {
 /// The bytes in use now, and at the peak.
 fn usage() -> Option<(usize, usize)> {
     #[cfg(target_arch = "wasm32")]
-    return Some((HEAP.current_usage(), HEAP.peak_usage()));
+    return Some((HEAP.0.current_usage(), HEAP.0.peak_usage()));
     #[cfg(not(target_arch = "wasm32"))]
     None
 }

@@ -4,6 +4,8 @@
 //! duels. A [`race`] is a meet over sizes and a [`sweep`] is one over cutoffs. None of them knows
 //! what it times: that is a [`subject`], such as [`matrices`].
 
+#[cfg(any(test, target_arch = "wasm32"))]
+mod aligned;
 pub(crate) mod clock;
 pub(crate) mod conditions;
 pub(crate) mod crossover;
