@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::error::Error;
 use crate::kernel::Store;
-use crate::matrix::Shape;
+use crate::matrix::{Shape, View, ViewMut};
 use crate::method::{Memory, Method, Odd};
 use crate::scheme::Scheme;
 use crate::scheme::program::Side;
@@ -203,6 +203,21 @@ impl Level {
 impl Mend {
     pub(crate) fn shape(&self) -> Shape {
         Shape { m: self.rows.len(), k: self.inner.len(), n: self.cols.len() }
+    }
+
+    /// Its own A, B and C, within those of its level.
+    pub(crate) fn windows<'a, 'c, T>(
+        &self,
+        a: View<'a, T>,
+        b: View<'a, T>,
+        c: &'c mut ViewMut<T>,
+    ) -> (View<'a, T>, View<'a, T>, ViewMut<'c, T>) {
+        let Self { rows, inner, cols, .. } = self;
+        (
+            a.window(rows.clone(), inner.clone()),
+            b.window(inner.clone(), cols.clone()),
+            c.window(rows.clone(), cols.clone()),
+        )
     }
 }
 

@@ -87,9 +87,13 @@ impl TuneJob {
         Ok(Self { n, cutoffs, cases, calibration, sweep })
     }
 
-    /// Does a little, and says whether more remains. The prediction is made first.
+    /// Does a little, and says whether more remains. The prediction is made first. The rest of
+    /// the calibration is spread through the sweep, so that both meet the machine's slow spells.
     pub fn step(&mut self) -> Result<bool, JsError> {
-        Ok(self.calibration.step()? || self.sweep.step()?)
+        let calibrates = self.calibration.meet.is_behind(&self.sweep.meet);
+        Ok((calibrates && self.calibration.step()?)
+            || self.sweep.step()?
+            || self.calibration.step()?)
     }
 
     /// The results so far.

@@ -46,7 +46,8 @@ pub(crate) enum Store {
 }
 
 /// A kernel made ready for one element type, with any buffer that it needs.
-pub(crate) type Leaf<T> = Box<dyn FnMut(View<T>, View<T>, ViewMut<T>, Store)>;
+pub(crate) type Leaf<T> = Box<LeafFn<'static, T>>;
+pub(crate) type LeafFn<'a, T> = dyn FnMut(View<T>, View<T>, ViewMut<T>, Store) + 'a;
 
 impl Kernel {
     const DEFAULT_TILE: usize = 64;

@@ -13,6 +13,9 @@ use crate::generate::Random;
 const MOST_CALLS: f64 = (1 << 24) as f64;
 /// A quick side runs for at least this share of a slow side's time, or its noise would dominate.
 const LEAST_SHARE: f64 = 0.15;
+/// A piece of an interleaved reference lasts at least this long, and this many steps of the clock.
+const SHORTEST_PIECE_MS: f64 = 1.5;
+const STEPS_PER_PIECE: f64 = 4.0;
 /// A visit takes two pairs, one in each order, unless a pair takes longer than this.
 const SLOW_PAIR_MS: f64 = 100.0;
 /// The mean of the middle half of rounded readings can be off by this part of a step.
@@ -130,22 +133,60 @@ impl Duel {
         clock: &Clock,
         random: &mut Random,
     ) -> Result<[Batch; 2], Error> {
+        // Batches of varied length do not all round the same way on the clock.
+        let calls = [0, 1].map(|side| self.calls(side, clock, 1.0 + random.unit() / 8.0) as u32);
         let mut batches = [Batch::default(); 2];
-        let first = self.pairs.len() % 2;
-        for side in [first, 1 - first] {
-            // Batches of varied length do not all round the same way on the clock.
-            let calls = self.calls(side, clock, 1.0 + random.unit() / 8.0) as u32;
-            let entrant = &mut entrants[side];
-            entrant.poison();
-            let ms = clock.time(|| entrant.run(calls));
-            ensure!(
-                entrant.is_right(),
-                "a timed result at n = {} failed its check, so its time means nothing",
-                self.entries[side].n
-            );
-            batches[side] = Batch { ms: ms.max(clock.step_ms / 2.0), calls };
+        // A baseline of another size is a mere reference, and shares no output with the contestant.
+        if calls[1] == 1 && self.entries[0].n != self.entries[1].n {
+            entrants.iter_mut().for_each(|entrant| entrant.poison());
+            batches = self.interleave(entrants, calls[0], clock);
+            (0..2).try_for_each(|side| self.check(side, entrants))?;
+        } else {
+            let first = self.pairs.len() % 2;
+            for side in [first, 1 - first] {
+                entrants[side].poison();
+                let ms = clock.time(|| entrants[side].run(calls[side]));
+                batches[side] = Batch { ms, calls: calls[side] };
+                self.check(side, entrants)?;
+            }
         }
-        Ok(batches)
+        Ok(batches.map(|batch| Batch { ms: batch.ms.max(clock.step_ms / 2.0), ..batch }))
+    }
+
+    /// Times one call of the contestant, and about `calls` of the reference in pieces before,
+    /// during and after it. Over a long call the machine's speed can halve and recover, and only
+    /// a reference that is spread through the call meets the same speeds.
+    fn interleave(
+        &self,
+        [reference, contestant]: &mut [Box<dyn Entrant>; 2],
+        calls: u32,
+        clock: &Clock,
+    ) -> [Batch; 2] {
+        let piece_ms = SHORTEST_PIECE_MS.max(STEPS_PER_PIECE * clock.step_ms);
+        let pieces = (f64::from(calls) * self.pace_ms[0] / piece_ms) as u32;
+        let pauses = pieces.min(calls).saturating_sub(2).min(contestant.most_pauses());
+        let calls = calls.div_ceil(pauses + 2);
+
+        let mut all = Batch::default();
+        let mut piece = || {
+            let ms = clock.time(|| reference.run(calls));
+            all = Batch { ms: all.ms + ms, calls: all.calls + calls };
+        };
+        let both_ms = clock.time(|| {
+            piece();
+            contestant.run_with_pauses(pauses, &mut piece);
+            piece();
+        });
+        [all, Batch { ms: both_ms - all.ms, calls: 1 }]
+    }
+
+    fn check(&self, side: usize, entrants: &mut [Box<dyn Entrant>; 2]) -> Result<(), Error> {
+        ensure!(
+            entrants[side].is_right(),
+            "a timed result at n = {} failed its check, so its time means nothing",
+            self.entries[side].n
+        );
+        Ok(())
     }
 
     /// Keeps a pair, unless the pace was so wrong that a batch was too short for the clock.

@@ -17,7 +17,7 @@ use crate::kernel::peak;
 use crate::matrix::{Matrix, Shape};
 use crate::memory::{ensure_room, room_up_to};
 use crate::method::Method;
-use crate::plan::Plan;
+use crate::plan::{Plan, Task};
 use crate::recursion::{Executor, ensure_divides};
 
 /// The size of the reference product: small enough to stay in the cache, and no power of two.
@@ -129,9 +129,11 @@ impl<T: Checked> Subject for Matrices<T> {
         };
         let arena = self.arena(entry.n)?;
         let tolerance = arena.check.tolerance(&plan)?;
+        let kernel_calls = kernel_calls(&plan);
         let watch = Watch::start();
         let executor = Executor::new(plan, self.methods[entry.contestant].kernel.leaf())?;
-        Ok(Box::new(Product { arena, executor, tolerance, held: watch.held(), borrowed: None }))
+        let held = watch.held();
+        Ok(Box::new(Product { arena, executor, kernel_calls, tolerance, held, borrowed: None }))
     }
 
     fn operations(&self, entry: Entry) -> f64 {
@@ -149,9 +151,16 @@ impl<T: Checked> Subject for Matrices<T> {
     }
 }
 
+fn kernel_calls(plan: &Plan) -> u64 {
+    let calls =
+        plan.work().into_iter().filter(|w| matches!(w.task, Task::Leaf(_) | Task::Mend(..)));
+    calls.fold(0, |sum, work| sum.saturating_add(work.times.try_into().unwrap_or(u64::MAX)))
+}
+
 struct Product<T: Checked> {
     arena: Rc<Arena<T>>,
     executor: Executor<T>,
+    kernel_calls: u64,
     tolerance: f64,
     /// The bytes that the executor keeps, and the most that a run has taken beyond them.
     held: Option<usize>,
@@ -170,6 +179,23 @@ impl<T: Checked> Entrant for Product<T> {
             self.executor.run(black_box(a).view(), b.view(), c.view_mut(), None);
         }
         self.borrowed = watch.peak();
+    }
+
+    fn most_pauses(&self) -> u32 {
+        (self.kernel_calls - 1).try_into().unwrap_or(u32::MAX)
+    }
+
+    fn run_with_pauses(&mut self, pauses: u32, pause: &mut dyn FnMut()) {
+        let Arena { a, b, c, .. } = &*self.arena;
+        let stretch = self.kernel_calls.div_ceil(u64::from(pauses) + 1);
+        let (mut done, mut next_pause) = (0, stretch);
+        self.executor.run_between(a.view(), b.view(), c.borrow_mut().view_mut(), || {
+            done += 1;
+            if done == next_pause && done < self.kernel_calls {
+                pause();
+                next_pause += stretch;
+            }
+        });
     }
 
     fn is_right(&mut self) -> bool {
@@ -219,6 +245,22 @@ mod tests {
         assert!(!method.is_right());
         method.run(2);
         assert!(method.is_right());
+    }
+
+    #[test]
+    fn a_product_pauses_between_calls_of_its_kernel_and_is_still_right() {
+        let strassen = Method::recursive(Scheme::strassen());
+        let methods = [Method::conventional(), strassen.clone(), strassen.with_levels(2)];
+        let pauses = |contestant, n, wanted: u32| {
+            let mut entrant = subject(&methods).enter(Entry { contestant, n }).unwrap();
+            let mut taken = 0;
+            entrant.poison();
+            entrant.run_with_pauses(wanted.min(entrant.most_pauses()), &mut || taken += 1);
+            assert!(entrant.is_right());
+            taken
+        };
+        assert_eq!([pauses(0, 32, 9), pauses(1, 32, 0), pauses(1, 32, 99)], [0, 0, 6]);
+        assert_eq!([pauses(1, 33, 99), pauses(2, 32, 6), pauses(2, 32, 4)], [9, 6, 4]);
     }
 
     #[test]

@@ -13,10 +13,10 @@ use super::subject::{Entry, Subject};
 use crate::error::{Error, ensure};
 use crate::generate::Random;
 
-/// Every duel gets this many pairs, if the budget allows, before any gets more.
-const FIRST_PAIRS: f64 = 4.0;
 /// With few duels a meet ends early: beyond one pair for this much budget, more add nothing.
 const BUDGET_PER_PAIR_MS: f64 = 50.0;
+/// It may have this many, however short the budget.
+const AMPLE_PAIRS: f64 = 24.0;
 
 /// A pair is quick if it lasts no longer than this many batches.
 const QUICK_BATCHES: f64 = 8.0;
@@ -29,6 +29,8 @@ pub(crate) struct Admission {
     pub share: f64,
     /// A duel is skipped unless this many of its pairs fit.
     pub least_pairs: f64,
+    /// Every duel gets this many pairs, if the budget allows, before any gets more.
+    pub first_pairs: f64,
     /// Whether a quick duel may overrun the budget a little. A stall on a busy machine can use up
     /// a short budget, and should not cost the reader points that take milliseconds.
     pub spares_quick: bool,
@@ -161,6 +163,13 @@ impl Meet {
         if self.over { 0.0 } else { (self.budget_ms - self.spent_ms).max(0.0) }
     }
 
+    /// Whether this meet should take the next step, if it is to end together with `other`. Its
+    /// survey goes first.
+    pub(crate) fn is_behind(&self, other: &Self) -> bool {
+        self.standings.contains(&Standing::Waiting)
+            || self.spent_ms / self.budget_ms < other.spent_ms / other.budget_ms
+    }
+
     /// Where all duels have one baseline, its typical time, which turns ratios into milliseconds.
     pub(crate) fn reference_ms(&self) -> Option<f64> {
         let pairs = self.duels.iter().flat_map(|duel| &duel.pairs);
@@ -203,7 +212,8 @@ impl Meet {
         let pair_ms = self.duels[duel].pair_ms(&self.clock);
         let allowed_ms = self.admission.share * self.budget_ms;
         let fair_share = allowed_ms.min(self.budget_ms) / (self.duels.len() as f64 * pair_ms);
-        let first_pairs = fair_share.floor().clamp(self.admission.least_pairs, FIRST_PAIRS);
+        let Admission { least_pairs, first_pairs, .. } = self.admission;
+        let first_pairs = fair_share.floor().clamp(least_pairs, first_pairs);
         let promised_ms = self.spent_ms + self.owed_ms() + first_pairs * pair_ms;
         let is_spared = self.admission.spares_quick
             && pair_ms <= QUICK_BATCHES * self.clock.batch_ms()
@@ -256,7 +266,7 @@ impl Meet {
     }
 
     fn most_deserving(&self, weights: &[f64]) -> Option<usize> {
-        let most_pairs = (self.budget_ms / BUDGET_PER_PAIR_MS).max(6.0 * FIRST_PAIRS) as usize;
+        let most_pairs = (self.budget_ms / BUDGET_PER_PAIR_MS).max(AMPLE_PAIRS) as usize;
         let had = |&(index, duel, owed): &(usize, &Duel, usize)| {
             if owed > 0 { -(owed as f64) } else { duel.timed_ms() / weights[index] }
         };

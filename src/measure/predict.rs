@@ -5,18 +5,14 @@
 use super::clock::Clock;
 use super::matrices::Checked;
 use super::meet::{Admission, Meet};
-use super::parts::{Part, Parts};
+use super::parts::{Job, Part, Parts, one_level};
 use super::statistics::median;
 use super::subject::{BASELINE, Entry};
 use crate::cost::Cost;
 use crate::error::Error;
 use crate::kernel::Kernel;
-use crate::matrix::Shape;
-use crate::method::{Memory, Method};
+use crate::method::Memory;
 use crate::plan::{Plan, Task};
-
-/// Products are most of any plan that matters, so they get this much more of the time.
-const PRODUCT_WEIGHT: f64 = 3.0;
 
 /// A plan, and the kernel at its leaves.
 pub(crate) type Case = (Plan, Kernel);
@@ -104,19 +100,19 @@ impl Bill {
         let mut charge = |cost: RealCost, depth: usize, each: f64| {
             bill.spent[cost as usize] += each * plan.products_at(depth) as f64;
         };
-        charge(RealCost::Leaves, plan.levels.len(), price(Part::leaf(*kernel, plan.leaf))?);
-        let Some(scheme) = &plan.scheme else { return Some(bill) };
-        let one_level = |shape: Shape| Plan::new(shape, &Method::recursive(scheme.clone())).ok();
+        let scheme = plan.scheme.as_ref();
+        let mut price = |job, depth| price(Part::new(job, scheme, depth));
+        let depth = plan.levels.len();
+        charge(RealCost::Leaves, depth, price(Job::Leaf(*kernel, plan.leaf), depth)?);
+        let split = |shape| one_level(scheme?, shape).ok().map(Job::Split);
 
         for (depth, level) in plan.levels.iter().enumerate() {
-            for mend in level.mends() {
-                let (shape, within, store) = (mend.shape(), level.shape, mend.store);
-                let mend = Part::Product { kernel: *kernel, shape, within, store };
-                charge(RealCost::Leaves, depth, price(mend)?);
+            if level.mends().next().is_some() {
+                charge(RealCost::Leaves, depth, price(Job::Mends(*kernel, level.clone()), depth)?);
             }
             // A split into single elements is all bookkeeping.
-            let call = price(Part::Split(one_level(scheme.program().split)?))?;
-            let lean = price(Part::Split(one_level(level.even)?))?.max(call);
+            let call = price(split(scheme?.program().split)?, 0)?;
+            let lean = price(split(level.shape.zip(level.even, usize::max))?, depth)?.max(call);
             charge(RealCost::Calls, depth, call);
             charge(RealCost::Additions, depth, lean - call);
             if plan.memory == Memory::Reuse && !level.is_padded() {
@@ -124,9 +120,9 @@ impl Bill {
             }
             let (shape, levels, leaf) = (level.shape, vec![level.clone()], level.block);
             let actual = Plan { shape, levels, leaf, ..plan.clone() };
-            let extra = (price(Part::Split(actual.clone()))? - lean).max(0.0);
+            let extra = (price(Job::Split(actual.clone()), depth)? - lean).max(0.0);
             let allocation = match plan.memory {
-                Memory::Copy => price(Part::Buffers(actual))?.min(extra),
+                Memory::Copy => price(Job::Buffers(actual), 0)?.min(extra),
                 Memory::Reuse => 0.0,
             };
             charge(RealCost::Allocation, depth, allocation);
@@ -171,7 +167,8 @@ impl Calibration {
         let lanes = kinds.iter().map(|kind| kind.iter().map(&mut duel).collect()).collect();
         let parts = Vec::from_iter([Part::reference(kernel)].into_iter().chain(kinds.concat()));
         // One missing price spoils a whole prediction, so the survey may overrun.
-        let admission = Admission { share: 2.0, least_pairs: 1.0, spares_quick: true };
+        let admission =
+            Admission { share: 2.0, least_pairs: 1.0, first_pairs: 2.0, spares_quick: true };
         Self {
             meet: Meet::new(
                 Box::new(Parts::<T>::new(parts.clone())),
@@ -186,10 +183,6 @@ impl Calibration {
 
     /// Does a little, and says whether more remains.
     pub(crate) fn step(&mut self) -> Result<bool, Error> {
-        let weight = |part: &Part| match part {
-            Part::Product { shape, within, .. } if shape == within => PRODUCT_WEIGHT,
-            _ => 1.0,
-        };
         self.meet.step(|_| self.parts[1..].iter().map(weight).collect())
     }
 
@@ -197,11 +190,20 @@ impl Calibration {
     pub(crate) fn bill(&self, case: &Case) -> Option<Bill> {
         Bill::of(case, &mut |part| {
             let duel = self.parts[1..].iter().position(|timed| *timed == part)?;
-            Some(
-                self.meet.duels[duel].ratio?.value() * part.pieces()
-                    / self.parts[BASELINE].pieces(),
-            )
+            Some(self.meet.duels[duel].ratio?.value() * part.scale())
         })
+    }
+}
+
+/// A part's share of the calibration's time follows the share of a bill that it can make up.
+fn weight(part: &Part) -> f64 {
+    const LEAST_USEFUL_LEAF: usize = 12;
+    match &part.job {
+        Job::Leaf(_, shape) if shape.least() >= LEAST_USEFUL_LEAF => 1.0,
+        // This is the price of a call, which is most of a deep recursion.
+        Job::Split(plan) if plan.leaf.least() == 1 => 0.7,
+        Job::Mends(..) => 0.05,
+        _ => 0.25,
     }
 }
 
@@ -213,19 +215,21 @@ pub(crate) fn median_error(pairs: impl Iterator<Item = (f64, f64)>) -> Option<f6
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Odd, Scheme};
+    use crate::{Method, Odd, Scheme, Shape};
 
     /// A product costs its volume, a split 100 plus its elements (twice if it copies or pads), and
     /// a set of buffers 5.
     fn bill(n: usize, method: Method) -> Bill {
         let case = (Plan::new(Shape::square(n), &method).unwrap(), Kernel::Simd);
-        let mut price = |part| match part {
-            Part::Product { shape: Shape { m, k, n }, .. } => Some((m * k * n) as f64),
-            Part::Split(plan) => {
+        let volume = |Shape { m, k, n }| (m * k * n) as f64;
+        let mut price = |part: Part| match part.job {
+            Job::Leaf(_, shape) => Some(volume(shape)),
+            Job::Mends(_, level) => Some(level.mends().map(|mend| volume(mend.shape())).sum()),
+            Job::Split(plan) => {
                 let copies = plan.memory == Memory::Copy || plan.levels[0].is_padded();
                 Some(100.0 + (plan.levels[0].even.n.pow(2) << usize::from(copies)) as f64)
             }
-            Part::Buffers(_) => Some(5.0),
+            Job::Buffers(_) => Some(5.0),
         };
         Bill::of(&case, &mut price).unwrap()
     }

@@ -53,9 +53,11 @@ impl Race {
         budget_ms: f64,
     ) -> Self {
         let admission = match sizes {
-            Sizes::Asked(_) => Admission { share: 1.0, least_pairs: 1.0, spares_quick: true },
+            Sizes::Asked(_) => {
+                Admission { share: 1.0, least_pairs: 1.0, first_pairs: 4.0, spares_quick: true }
+            }
             Sizes::Between { .. } => {
-                Admission { share: 0.55, least_pairs: 4.0, spares_quick: false }
+                Admission { share: 0.55, least_pairs: 4.0, first_pairs: 4.0, spares_quick: false }
             }
         };
         let sizes = sizes.listed(clock.is_coarse());

@@ -4,9 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::clock::Clock;
+use super::duel::Duel;
 use super::meet::Skip;
 use super::race::{Race, Sizes};
-use super::statistics::Verdict;
+use super::statistics::{Ratio, Verdict};
 use super::subject::{BASELINE, Entrant, Entry, Subject};
 use super::sweep::Sweep;
 use crate::error::Error;
@@ -35,6 +36,21 @@ struct Machine {
     /// Work is this much slower while the tab is hidden, for the contestants only.
     throttle: f64,
     gives_wrong_results: bool,
+    /// In every other spell of this length, all work takes 1.8 times as long.
+    spell_ms: f64,
+    most_pauses: u32,
+}
+
+impl Machine {
+    /// Does work that takes `ms` at full speed.
+    fn work(&mut self, mut ms: f64) {
+        while ms > 1e-9 {
+            let spells = (self.now_ms / self.spell_ms + 1e-9).floor();
+            let slowdown = if spells % 2.0 == 1.0 { 1.8 } else { 1.0 };
+            let done_ms = ms.min(((spells + 1.0) * self.spell_ms - self.now_ms) / slowdown);
+            (self.now_ms, ms) = (self.now_ms + done_ms * slowdown, ms - done_ms);
+        }
+    }
 }
 
 /// The true time of one call.
@@ -47,7 +63,15 @@ impl Simulated {
     fn new(noise: Noise, truth: Truth, seed: u64) -> Self {
         let mut random = Random::new(seed);
         let now_ms = 1e5 * random.unit();
-        let machine = Machine { noise, now_ms, random, throttle: 1.0, gives_wrong_results: false };
+        let machine = Machine {
+            noise,
+            now_ms,
+            random,
+            throttle: 1.0,
+            gives_wrong_results: false,
+            spell_ms: f64::INFINITY,
+            most_pauses: 0,
+        };
         Self(Rc::new(RefCell::new(machine)), truth)
     }
 
@@ -84,16 +108,34 @@ impl Subject for Simulated {
     }
 }
 
+/// Between two pauses, `calls` is less than one.
+fn run((Simulated(machine, truth), entry): &(Simulated, Entry), calls: f64) {
+    let machine = &mut *machine.borrow_mut();
+    let Machine { noise, now_ms, random, throttle, .. } = machine;
+    let normal = (0..12).map(|_| random.unit()).sum::<f64>() - 6.0;
+    let spike = if random.unit() < noise.spikes { 2.0 * random.unit() } else { 0.0 };
+    let speed = 1.0 + noise.drift * (*now_ms / 1500.0).sin();
+    let throttle = if entry.contestant == BASELINE { 1.0 } else { *throttle };
+    let ms = truth(*entry) * calls * throttle * speed * (1.0 + noise.jitter * normal + spike);
+    machine.work(ms);
+}
+
 impl Entrant for (Simulated, Entry) {
     fn run(&mut self, calls: u32) {
-        let (Simulated(machine, truth), entry) = &*self;
-        let Machine { noise, now_ms, random, throttle, .. } = &mut *machine.borrow_mut();
-        let normal = (0..12).map(|_| random.unit()).sum::<f64>() - 6.0;
-        let spike = if random.unit() < noise.spikes { 2.0 * random.unit() } else { 0.0 };
-        let speed = 1.0 + noise.drift * (*now_ms / 1500.0).sin();
-        let throttle = if entry.contestant == BASELINE { 1.0 } else { *throttle };
-        let ms = truth(*entry) * f64::from(calls) * throttle;
-        *now_ms += ms * speed * (1.0 + noise.jitter * normal + spike);
+        run(self, calls.into());
+    }
+
+    fn most_pauses(&self) -> u32 {
+        self.0.0.borrow().most_pauses
+    }
+
+    fn run_with_pauses(&mut self, pauses: u32, pause: &mut dyn FnMut()) {
+        let stretch = 1.0 / f64::from(pauses + 1);
+        for _ in 0..pauses {
+            run(self, stretch);
+            pause();
+        }
+        run(self, stretch);
     }
 
     fn poison(&mut self) {}
@@ -281,4 +323,49 @@ fn a_sweep_finds_the_recursions_that_tie_for_best_and_skips_the_slowest() {
     assert_eq!(sweep.meet.skipped().map(|(entry, _)| entry.contestant).collect::<Vec<_>>(), [8]);
     let pairs = |recursion: usize| sweep.meet.duels[recursion].pairs.len();
     assert!(pairs(2) > pairs(0));
+}
+
+#[test]
+fn a_reference_within_a_long_product_cancels_spells_that_one_around_it_misses() {
+    let truth: Truth = |entry| conventional(entry) * (1.0 + 0.1 * entry.contestant as f64);
+    let errors_and_cover = |noise, most_pauses| {
+        let sweeps = (0..40).flat_map(|seed| {
+            let simulated = Simulated::new(noise, truth, seed);
+            simulated.0.borrow_mut().spell_ms = 150.0 + 11.0 * seed as f64;
+            simulated.0.borrow_mut().most_pauses = most_pauses;
+            let mut sweep =
+                Sweep::new(Box::new(simulated.clone()), simulated.clock(), 1500, 72, 4, 9000.0);
+            while sweep.step().unwrap() {}
+            let judge = |(_, duel, ratio): (usize, &Duel, Ratio)| {
+                let error =
+                    (ratio.log - (truth(duel.entries[1]) / truth(duel.entries[0])).ln()).abs();
+                (error < 0.05, error <= ratio.half_width)
+            };
+            Vec::from_iter(sweep.results().map(judge))
+        });
+        let (close, covered): (Vec<_>, Vec<_>) = sweeps.unzip();
+        (share(close), share(covered))
+    };
+    for noise in [QUIET, COARSE] {
+        let ((within, covered), (around, _)) =
+            (errors_and_cover(noise, 1000), errors_and_cover(noise, 0));
+        println!("within 5%: {within:.3} with pauses, {around:.3} without; {covered:.3} covered");
+        assert!(within >= 0.95 && around < 0.7 && covered >= 0.93);
+    }
+}
+
+#[test]
+fn a_meet_that_keeps_pace_with_another_surveys_first_and_ends_with_it() {
+    let simulated = Simulated::new(QUIET, one_level, 1);
+    let [mut short, mut long] = [1000.0, 4000.0]
+        .map(|budget_ms| simulated.start(Sizes::Asked(Vec::from_iter(20..30)), budget_ms));
+    while short.meet.is_behind(&long.meet) {
+        assert!(short.step().unwrap());
+    }
+    assert_eq!(short.results().count(), 10);
+    while long.meet.spent_ms() < 2000.0 {
+        let next = if short.meet.is_behind(&long.meet) { &mut short } else { &mut long };
+        assert!(next.step().unwrap());
+    }
+    assert!((480.0..520.0).contains(&short.meet.spent_ms()));
 }

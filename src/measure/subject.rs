@@ -39,6 +39,16 @@ pub(crate) trait Entrant {
 
     fn run(&mut self, calls: u32);
 
+    /// How often one call can stop on its way.
+    fn most_pauses(&self) -> u32 {
+        0
+    }
+
+    /// One call, which stops for `pause` up to `pauses` times, at even steps of its work.
+    fn run_with_pauses(&mut self, _pauses: u32, _pause: &mut dyn FnMut()) {
+        self.run(1);
+    }
+
     /// Whether the output is right, by a check that shares no code with the job.
     fn is_right(&mut self) -> bool;
 

@@ -31,7 +31,8 @@ impl Sweep {
     ) -> Self {
         let reference = Entry { contestant: BASELINE, n: reference_n };
         let lane = (1..=recursions).map(|contestant| [reference, Entry { contestant, n }]);
-        let admission = Admission { share: 0.75, least_pairs: 1.0, spares_quick: true };
+        let admission =
+            Admission { share: 0.75, least_pairs: 1.0, first_pairs: 2.0, spares_quick: true };
         Self { meet: Meet::new(subject, clock, vec![lane.collect()], budget_ms, admission) }
     }
 

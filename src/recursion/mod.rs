@@ -11,7 +11,7 @@ pub(crate) use observer::{Event, Observer};
 use self::frame::{Frame, Scratch};
 use crate::element::Ring;
 use crate::error::{Error, ensure};
-use crate::kernel::{Leaf, Store};
+use crate::kernel::{Leaf, LeafFn, Store};
 use crate::matrix::{Matrix, Shape, View, ViewMut};
 use crate::memory::ensure_room;
 use crate::method::{Memory, Method};
@@ -84,14 +84,45 @@ impl<T: Ring> Executor<T> {
         c: ViewMut<T>,
         observer: Option<&mut dyn Observer<T>>,
     ) {
-        let Shape { m, k, n } = self.plan.shape;
-        assert_eq!(
-            [a.rows(), a.cols(), b.rows(), b.cols(), c.rows(), c.cols()],
-            [m, k, k, n, m, n]
-        );
         let Self { plan, leaf, scratch, offsets } = self;
-        let scratch = Scratch::new(plan.memory, scratch);
-        Run { plan, leaf, offsets, observer }.multiply(0, a, b, c, scratch);
+        Run { plan, leaf: &mut **leaf, offsets, observer }.start(a, b, c, scratch);
+    }
+
+    /// As [`run`](Self::run), with a call of `between` after each call of the kernel. An observer
+    /// would hear of every addition too, which slows a deep recursion.
+    pub(crate) fn run_between(
+        &mut self,
+        a: View<T>,
+        b: View<T>,
+        c: ViewMut<T>,
+        mut between: impl FnMut(),
+    ) {
+        let Self { plan, leaf, scratch, offsets } = self;
+        let leaf = &mut |a: View<T>, b: View<T>, c: ViewMut<T>, store| {
+            leaf(a, b, c, store);
+            between();
+        };
+        Run { plan, leaf, offsets, observer: None }.start(a, b, c, scratch);
+    }
+
+    /// Hands `work` the operands of each product of the first split, and adds nothing. The shape
+    /// must divide evenly.
+    pub(crate) fn each_product(
+        &mut self,
+        a: View<T>,
+        b: View<T>,
+        c: ViewMut<T>,
+        mut work: impl FnMut(View<T>, View<T>, ViewMut<T>),
+    ) {
+        let mut scratch = Scratch::new(self.plan.memory, &mut self.scratch);
+        let mut frame = Frame::new(&self.plan.levels[0], &self.offsets[0], a, b, c, &mut scratch);
+        for step in &self.plan.schedule().steps {
+            if let Operation::Multiply(..) = step.operation
+                && let (to, [Some(x), Some(y)]) = frame.open(step)
+            {
+                work(x, y, to);
+            }
+        }
     }
 }
 
@@ -107,12 +138,21 @@ pub(crate) fn ensure_divides<T: Ring>(plan: &Plan) -> Result<(), Error> {
 
 struct Run<'a, 'o, T> {
     plan: &'a Plan,
-    leaf: &'a mut Leaf<T>,
+    leaf: &'a mut LeafFn<'a, T>,
     offsets: &'a [Vec<usize>],
     observer: Option<&'o mut dyn Observer<T>>,
 }
 
 impl<T: Ring> Run<'_, '_, T> {
+    fn start(mut self, a: View<T>, b: View<T>, c: ViewMut<T>, scratch: &mut [T]) {
+        let Shape { m, k, n } = self.plan.shape;
+        assert_eq!(
+            [a.rows(), a.cols(), b.rows(), b.cols(), c.rows(), c.cols()],
+            [m, k, k, n, m, n]
+        );
+        self.multiply(0, a, b, c, Scratch::new(self.plan.memory, scratch));
+    }
+
     fn multiply(
         &mut self,
         depth: usize,
@@ -187,10 +227,9 @@ impl<T: Ring> Run<'_, '_, T> {
     #[inline(never)]
     fn mend(&mut self, depth: usize, level: &Level, a: View<T>, b: View<T>, mut c: ViewMut<T>) {
         for mend in level.mends() {
-            let a = a.window(mend.rows.clone(), mend.inner.clone());
-            let b = b.window(mend.inner.clone(), mend.cols.clone());
-            (self.leaf)(a, b, c.window(mend.rows.clone(), mend.cols.clone()), mend.store);
-            self.report(depth, Event::Mend { mend: &mend, a, b, c: c.view() });
+            let (x, y, to) = mend.windows(a, b, &mut c);
+            (self.leaf)(x, y, to, mend.store);
+            self.report(depth, Event::Mend { mend: &mend, a: x, b: y, c: c.view() });
         }
     }
 

@@ -57,6 +57,20 @@ fn describe(plan: &Plan) -> String {
     format!("split {split:?}, {:?}, {:?}", plan.memory, plan.levels)
 }
 
+#[test]
+fn each_product_gets_its_own_blocks_and_nothing_is_added() {
+    let plan = Plan::new(Shape::square(4), &Method::recursive(Scheme::strassen())).unwrap();
+    let [a, b, mut c] = operands(plan.shape, || 1);
+    let mut executor = Executor::new(plan, Box::new(kernel::ijk)).unwrap();
+    let mut factors = Vec::new();
+    executor.each_product(a.view(), b.view(), c.view_mut(), |x, y, _| {
+        factors.extend([x, y].map(|factor| (factor.span(), factor.row(0)[0])));
+    });
+    // A11, A22, B11 and B22 are factors as they stand. The other ten are sums, left at zero.
+    factors.sort_unstable();
+    assert_eq!(factors, [[(4, 0); 10].as_slice(), &[(8, 1); 4]].concat());
+}
+
 fn operands<T>(Shape { m, k, n }: Shape, mut entry: impl FnMut() -> T) -> [Matrix<T>; 3] {
     [(m, k), (k, n), (m, n)].map(|(rows, cols)| Matrix::from_fn(rows, cols, |_, _| entry()))
 }
