@@ -1,5 +1,5 @@
 // Does the measurement repeat, and does the model predict it? docs/method.md has the targets.
-// Run `npm run build` first. Each browser takes about a quarter of an hour.
+// Run `npm run build` first. Each browser takes about twenty minutes.
 //
 //   node benches/timing.mjs [--browsers chromium,firefox]
 //                           [--tables control,repeat,long,busy,predict,predict-long]
@@ -19,6 +19,8 @@ const { values } = parseArgs({
 
 const PATHS = { chromium: findChromium, firefox: findFirefox };
 const RUNS = 5;
+const SWEEPS = 3;
+const KERNELS = ["ijk", "simd"];
 const SWEPT_SIZES = "512,655,937,1024,1100";
 
 /** Asks the server for a panel's attributes, runs it as a reader would, and sends its results. */
@@ -64,28 +66,34 @@ async function whileBusy(cores, work) {
 /** One report for each baseline. */
 const race = (call, attributes) => call({ panel: "race", predict: 0, ...attributes });
 
+const medianWidth = (reports) =>
+  median(
+    reports.map(({ crossovers: [found] }) =>
+      found ? found.high / found.low : Number.POSITIVE_INFINITY,
+    ),
+  );
+
+function warnings(reports) {
+  return `${reports.filter(({ conditions }) => conditions.busy).length} of ${reports.length} warned`;
+}
+
 function summarise(label, reports, target) {
   const found = reports.map(({ crossovers: [crossover] }) => crossover);
   const sizes = found.map((crossover) => crossover?.n ?? Number.POSITIVE_INFINITY);
   const factor = Math.max(...sizes.map((n) => Math.max(n / median(sizes), median(sizes) / n)));
-  const width = median(
-    found.map((each) => (each ? each.high / each.low : Number.POSITIVE_INFINITY)),
-  );
-  const warned = reports.filter(({ conditions }) => conditions.busy).length;
-  const spread = judged(factor.toFixed(2), !target || factor <= target);
-  const listed = found.map((each) => each?.n ?? "none").join(", ");
+  const spread = judged(factor.toFixed(2), factor <= target);
   row(
     label,
-    listed,
-    Number.isFinite(factor) ? `within ${spread}` : judged("not all found one", !target),
-    `high / low ${width.toFixed(2)}`,
-    `${warned} of ${reports.length} warned`,
+    found.map((each) => each?.n ?? "none").join(", "),
+    Number.isFinite(factor) ? `within ${spread}` : judged("not all found one", false),
+    `high / low ${medianWidth(reports).toFixed(2)}`,
+    warnings(reports),
   );
 }
 
-async function repeated(call, label, runs, target, attributes) {
-  const races = await inTurn(runs, () => race(call, attributes));
-  for (const [i, kernel] of ["ijk", "simd"].entries()) {
+async function repeated(call, label, target, attributes) {
+  const races = await inTurn(RUNS, () => race(call, attributes));
+  for (const [i, kernel] of KERNELS.entries()) {
     summarise(
       `${label}, ${kernel}`,
       races.map((reports) => reports[i]),
@@ -94,15 +102,39 @@ async function repeated(call, label, runs, target, attributes) {
   }
 }
 
-async function predicted(call, label, attributes) {
+/** Idle and busy races take turns, since the machine's own noise comes and goes by the minute. */
+async function idleAgainstBusy(call) {
+  const turns = await inTurn(RUNS, async () => [
+    await race(call),
+    await whileBusy(1, () => race(call)),
+  ]);
+  for (const [i, kernel] of KERNELS.entries()) {
+    const [idle, busy] = [0, 1].map((cores) => turns.map((turn) => turn[cores][i]));
+    const [narrow, wide] = [idle, busy].map(medianWidth);
+    const allWarned = busy.every(({ conditions }) => conditions.busy);
+    row(
+      `idle, then one core busy, ${kernel}`,
+      judged(`high / low ${narrow.toFixed(2)}, then ${wide.toFixed(2)}`, wide > narrow),
+      judged(`${warnings(idle)}, then ${warnings(busy)}`, allWarned),
+    );
+  }
+}
+
+/** One sweep's best point is partly luck, so the median of the sweeps is judged. All are shown. */
+async function predicted(call, label, count, attributes) {
   for (const kernel of ["ikj", "simd"]) {
-    const sweeps = await call({ panel: "cutoff", kernel, n: SWEPT_SIZES, ...attributes });
-    for (const { n, prediction } of sweeps) {
-      const { error = Number.NaN, regret = Number.NaN } = prediction ?? {};
+    const sweep = () => call({ panel: "cutoff", kernel, n: SWEPT_SIZES, ...attributes });
+    const sweeps = await inTurn(count, sweep);
+    for (const [i, { n }] of sweeps[0].entries()) {
+      const cell = (name, target) => {
+        const all = sweeps.map((each) => each[i].prediction?.[name] ?? Number.POSITIVE_INFINITY);
+        const text = `${percent(median(all))} (${all.map(percent).join(", ")})`;
+        return judged(text, median(all) <= target);
+      };
       row(
         `${label}, ${kernel}, n = ${n}`,
-        judged(`error ${percent(error)}`, error <= 0.1),
-        judged(`costs ${percent(regret)} more`, regret <= 0.05),
+        `error ${cell("error", 0.1)}`,
+        `costs ${cell("regret", 0.05)} more`,
       );
     }
   }
@@ -123,13 +155,12 @@ const TABLES = {
       row(`against itself, ${cores ? "one core busy" : "idle"}`, share);
     }
   },
-  repeat: (call) => repeated(call, "default race", RUNS, 1.3),
-  long: (call) => repeated(call, "one minute", RUNS, 1.15, { seconds: 60 }),
-  busy: (call) => whileBusy(1, () => repeated(call, "one core busy", 3)),
-  predict: (call) => predicted(call, "default sweep"),
-  // A default sweep has few pairs at n = 1100, so its best point is partly luck. The calibration
-  // takes three seconds either way.
-  "predict-long": (call) => predicted(call, "40-second sweep", { seconds: 40 }),
+  repeat: (call) => repeated(call, "default race", 1.3),
+  long: (call) => repeated(call, "one minute", 1.15, { seconds: 60 }),
+  busy: idleAgainstBusy,
+  predict: (call) => predicted(call, "default sweep", SWEEPS),
+  // The calibration takes three seconds, however long the sweep.
+  "predict-long": (call) => predicted(call, "40-second sweep", 1, { seconds: 40 }),
 };
 
 const [browsers, tables] = [chosen(values.browsers, PATHS), chosen(values.tables, TABLES)];
