@@ -10,14 +10,9 @@ use crate::simd::Lanes;
 #[inline(always)]
 pub(super) fn columns_in_place<T: Lanes>(b: View<T>, rows: usize, width: usize) -> usize {
     let n = b.cols();
-    // A tall tile passes over B half as often, and can afford the second cache. A block of a wider
-    // matrix gets less of it: it may be cold, and fetching it column by column is slow.
-    let is_whole = b.span() == b.rows() * n;
-    let most_bytes = match rows {
-        ..5 => 32 << 10,
-        _ if is_whole => 512 << 10,
-        _ => 128 << 10,
-    };
+    // A tall tile passes over B half as often, and can afford the second cache. But only a part of
+    // it: where that cache has 512 KiB, a B that fills it is a third slower in place than packed.
+    let most_bytes = if rows < 5 { 32 << 10 } else { 128 << 10 };
     if T::LANES == 1 || b.span() > most_bytes / size_of::<T>() {
         0
     } else if n.is_multiple_of(T::LANES) {
