@@ -18,6 +18,8 @@ const MEDIAN_DEVIATION: f64 = 0.6745;
 const LEAST_SCATTER: f64 = 0.003;
 /// Standard errors for a sure win. Many starting sizes are tried, so the usual two would not do.
 const SURE: f64 = 3.0;
+/// Two do if the curve, which the smaller sizes shape too, is surely below 1 as well.
+const SECONDED: f64 = 2.0;
 const ROUNDS: usize = 8;
 /// The ends of the interval are sought in steps of this factor.
 const STRIDE: f64 = 1.005;
@@ -40,14 +42,16 @@ pub(crate) struct Crossover {
 /// is the standard deviation by which all of them may be off together.
 pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Crossover> {
     let (smallest, largest) = (observations.first()?.n, observations.last()?.n);
-    if !wins_for_good(observations, largest, shared_error) {
+    let curve = Curve::near_root(observations).filter(|curve| curve.root() <= largest);
+    let doubt = |curve: &Curve, n: f64| curve.half_width(n).hypot(NORMAL_95 * shared_error);
+    let is_seconded = curve.as_ref().is_some_and(|c| c.at(largest) + doubt(c, largest) < 1.0);
+    let sure = if is_seconded { SECONDED } else { SURE };
+    if !wins_for_good(observations, largest, sure, shared_error) {
         return None;
     }
     let bracket = bracket(observations, largest)?;
-    let Some(curve) = Curve::near_root(observations).filter(|curve| curve.root() <= largest) else {
-        return Some(bracket);
-    };
-    let doubt = |n: f64| curve.half_width(n).hypot(NORMAL_95 * shared_error);
+    let Some(curve) = curve else { return Some(bracket) };
+    let doubt = |n: f64| doubt(&curve, n);
     let steps = |from: f64, by: f64| std::iter::successors(Some(from), move |n| Some(n * by));
     let n = curve.root().max(smallest);
     let mut above = steps(n, STRIDE).take_while(|n| *n <= largest);
@@ -58,16 +62,16 @@ pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Cro
     Some(Crossover { n, low, high })
 }
 
-/// Whether the method is ahead over the last doubling of the size, and surely so over all the
-/// sizes from some size on.
-fn wins_for_good(observations: &[Observation], largest: f64, shared_error: f64) -> bool {
+/// Whether the method is ahead over the last doubling of the size, and by `sure` standard errors
+/// over all the sizes from some size on.
+fn wins_for_good(observations: &[Observation], largest: f64, sure: f64, shared_error: f64) -> bool {
     let last_doubling = observations.iter().filter(|seen| 2.0 * seen.n > largest);
     let is_ahead = median(last_doubling.map(|seen| seen.ratio.log)).is_some_and(|log| log < 0.0);
     let (mut precision, mut sum) = (0.0, 0.0);
     let is_sure = |seen: &Observation| {
         let weight = (seen.ratio.half_width / NORMAL_95).hypot(LEAST_SCATTER).powi(-2);
         (precision, sum) = (precision + weight, sum + weight * seen.ratio.log);
-        sum / precision + (SURE / precision.sqrt()).hypot(NORMAL_95 * shared_error) < 0.0
+        sum / precision + (sure / precision.sqrt()).hypot(NORMAL_95 * shared_error) < 0.0
     };
     is_ahead && observations.iter().rev().any(is_sure)
 }

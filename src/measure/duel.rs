@@ -16,6 +16,8 @@ const LEAST_SHARE: f64 = 0.15;
 /// A piece of an interleaved reference lasts at least this long, and this many steps of the clock.
 const SHORTEST_PIECE_MS: f64 = 1.5;
 const STEPS_PER_PIECE: f64 = 4.0;
+/// A call that is quicker than this would feel cold caches, and is run once before it is timed.
+const WARMED_UP_TO_MS: f64 = 3.0;
 /// A visit takes two pairs, one in each order, unless a pair takes longer than this.
 const SLOW_PAIR_MS: f64 = 100.0;
 /// The mean of the middle half of rounded readings can be off by this part of a step.
@@ -100,7 +102,7 @@ impl Duel {
     ) -> Result<(), Error> {
         let mut entrants = [subject.enter(self.entries[0])?, subject.enter(self.entries[1])?];
         for (entrant, pace_ms) in entrants.iter_mut().zip(self.pace_ms) {
-            if pace_ms < clock.batch_ms() {
+            if pace_ms < WARMED_UP_TO_MS {
                 entrant.run(1);
             }
         }

@@ -220,6 +220,19 @@ fn a_method_against_itself_is_rarely_called_whenever_the_race_is_stopped() {
 }
 
 #[test]
+fn a_slight_win_mostly_gets_a_crossover_and_a_method_that_only_draws_level_rarely_does() {
+    let slight: Truth =
+        |entry| one_level(entry) + 0.045 * entry.contestant as f64 * conventional(entry);
+    let level: Truth = |entry| one_level(entry).max(conventional(entry));
+    let crossed = |noise, truth| {
+        let race = |seed| Simulated::new(noise, truth, seed).race(chosen(), 7000.0);
+        share((0..200).map(|seed| race(seed).crossover(1).is_some()))
+    };
+    assert!(crossed(Noise { jitter: 0.04, spikes: 0.02, ..COARSE }, slight) >= 0.6);
+    assert!([QUIET, ROUGH, BUSY].iter().all(|&noise| crossed(noise, level) <= 0.05));
+}
+
+#[test]
 fn a_longer_race_narrows_the_answer_and_a_busy_machine_widens_it() {
     let width =
         |noise, budget_ms| width(&Simulated::new(noise, one_level, 1).race(chosen(), budget_ms));
