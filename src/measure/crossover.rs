@@ -42,15 +42,17 @@ pub(crate) struct Crossover {
 /// is the standard deviation by which all of them may be off together.
 pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Crossover> {
     let (smallest, largest) = (observations.first()?.n, observations.last()?.n);
-    let curve = Curve::near_root(observations).filter(|curve| curve.root() <= largest);
     let doubt = |curve: &Curve, n: f64| curve.half_width(n).hypot(NORMAL_95 * shared_error);
-    let is_seconded = curve.as_ref().is_some_and(|c| c.at(largest) + doubt(c, largest) < 1.0);
+    // A curve that is to speak for the largest size must reach further than one that finds a root.
+    let is_seconded = Curve::near_root(observations, 2.0 * NEIGHBOURHOOD)
+        .is_some_and(|wide| wide.at(largest) + doubt(&wide, largest) < 1.0);
     let sure = if is_seconded { SECONDED } else { SURE };
     if !wins_for_good(observations, largest, sure, shared_error) {
         return None;
     }
     let bracket = bracket(observations, largest)?;
-    let Some(curve) = curve else { return Some(bracket) };
+    let curve = Curve::near_root(observations, NEIGHBOURHOOD);
+    let Some(curve) = curve.filter(|curve| curve.root() <= largest) else { return Some(bracket) };
     let doubt = |n: f64| doubt(&curve, n);
     let steps = |from: f64, by: f64| std::iter::successors(Some(from), move |n| Some(n * by));
     let n = curve.root().max(smallest);
@@ -141,11 +143,11 @@ struct Point {
 impl Curve {
     /// Fits around the first guess, then around each fit's root. `None` unless the curve falls
     /// through 1.
-    fn near_root(observations: &[Observation]) -> Option<Self> {
+    fn near_root(observations: &[Observation], width: f64) -> Option<Self> {
         let (smallest, largest) = (observations.first()?.n, observations.last()?.n);
         let (mut centre, mut curve) = (first_guess(observations)?, None);
         for _ in 0..ROUNDS {
-            let fitted = Self::around(centre, observations)?;
+            let fitted = Self::around(centre, width, observations)?;
             if !(fitted.slope > 0.0 && fitted.at(f64::INFINITY) < 1.0) {
                 return None;
             }
@@ -157,10 +159,10 @@ impl Curve {
     }
 
     /// Reweighted least squares: a size far off the curve loses its weight.
-    fn around(centre: f64, observations: &[Observation]) -> Option<Self> {
+    fn around(centre: f64, width: f64, observations: &[Observation]) -> Option<Self> {
         let distances = observations.iter().map(|seen| (seen.n / centre).ln().abs());
         let third_nearest = *sorted(distances.clone().collect()).get(2)?;
-        let width = NEIGHBOURHOOD.max(third_nearest / 1.5);
+        let width = width.max(third_nearest / 1.5);
         let nearness: Vec<f64> = distances.map(|distance| bell(distance / width)).collect();
 
         let mut residuals = vec![0.0; observations.len()];

@@ -119,8 +119,8 @@ fn sizes_at_the_crossover_and_some_way_above_matter_most() {
 
 #[test]
 fn only_a_curve_that_falls_through_one_has_a_root() {
-    assert!(Curve::near_root(&curve(|n| 1.1 + 25.0 / n)).is_none());
-    assert!(Curve::near_root(&curve(|n| 0.5 - 1.0 / n)).is_none());
+    assert!(Curve::near_root(&curve(|n| 1.1 + 25.0 / n), NEIGHBOURHOOD).is_none());
+    assert!(Curve::near_root(&curve(|n| 0.5 - 1.0 / n), NEIGHBOURHOOD).is_none());
 }
 
 /// A size's influence is found here by moving it and fitting again. For 8 sizes, t is 2.447.
@@ -148,7 +148,7 @@ fn the_band_adds_up_each_sizes_error_times_its_influence() {
 #[test]
 fn sparse_sizes_widen_the_bell() {
     let sizes = at(&[25.0, 400.0, 6400.0].map(|n| (n, one_level(n))));
-    let points = Curve::around(400.0, &sizes).unwrap().points;
+    let points = Curve::around(400.0, NEIGHBOURHOOD, &sizes).unwrap().points;
     let (far, share) = ((-1.125f64).exp(), |i: usize| points[i].weight / points[1].weight);
     assert!((share(2) - far).abs() < 1e-9, "{}", share(2));
     assert!((share(0) - far / one_level(25.0).powi(2)).abs() < 1e-9, "{}", share(0));
@@ -158,7 +158,7 @@ fn sparse_sizes_widen_the_bell() {
 fn a_size_off_the_curve_loses_weight_by_cauchys_function() {
     let weight_and_distance = |luck: f64| {
         let sizes = curve(|n| one_level(n) * if n == 32.0 { luck } else { 1.0 });
-        let fitted = Curve::around(32.0, &sizes).unwrap();
+        let fitted = Curve::around(32.0, NEIGHBOURHOOD, &sizes).unwrap();
         let of = |n: f64| fitted.points.iter().find(|point| point.x == 1.0 / n).unwrap();
         let precision = |n| of(n).weight * of(n).variance;
         let off = |n: f64| (of(n).y - fitted.at(n)) / of(n).variance.sqrt();
@@ -173,7 +173,8 @@ fn a_size_off_the_curve_loses_weight_by_cauchys_function() {
 #[test]
 fn jagged_sizes_are_trusted_no_more_than_they_agree() {
     let zigzag = |n: u32| (f64::from(n), if n.is_multiple_of(2) { 0.53 } else { 0.47 });
-    let fitted = Curve::around(100.0, &at(&Vec::from_iter((50..200).map(zigzag)))).unwrap();
+    let fitted =
+        Curve::around(100.0, NEIGHBOURHOOD, &at(&Vec::from_iter((50..200).map(zigzag)))).unwrap();
     let error = fitted.points[0].variance.sqrt();
     assert!((error / (0.03 / 0.6745) - 1.0).abs() < 0.02, "{error}");
 }
