@@ -44,10 +44,12 @@ pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Cro
     let (smallest, largest) = (observations.first()?.n, observations.last()?.n);
     let doubt = |curve: &Curve, n: f64| curve.half_width(n).hypot(NORMAL_95 * shared_error);
     // A curve that is to speak for the largest size must reach further than one that finds a root.
-    let is_seconded = Curve::near_root(observations, 2.0 * NEIGHBOURHOOD)
-        .is_some_and(|wide| wide.at(largest) + doubt(&wide, largest) < 1.0);
-    let sure = if is_seconded { SECONDED } else { SURE };
-    if !wins_for_good(observations, largest, sure, shared_error) {
+    let is_seconded = || {
+        Curve::near_root(observations, 2.0 * NEIGHBOURHOOD)
+            .is_some_and(|wide| wide.at(largest) + doubt(&wide, largest) < 1.0)
+    };
+    let wins_by = |sure| wins_for_good(observations, largest, sure, shared_error);
+    if !(wins_by(SURE) || (wins_by(SECONDED) && is_seconded())) {
         return None;
     }
     let bracket = bracket(observations, largest)?;
