@@ -117,11 +117,6 @@ impl Plan {
         self.levels.iter().flat_map(Level::buffers).map(u128::from).sum()
     }
 
-    /// The elements of A, B and C.
-    pub(crate) fn operands(&self) -> u128 {
-        Side::ALL.iter().map(|&side| u128::from(elements(side, self.shape))).sum()
-    }
-
     /// How many products there are at `depth`.
     pub(crate) fn products_at(&self, depth: usize) -> u128 {
         let rank = self.scheme.as_ref().map_or(1, |scheme| scheme.program().rank());
@@ -263,7 +258,7 @@ mod tests {
 
     #[test]
     fn the_operands_are_a_b_and_c() {
-        assert_eq!(strassen(2, 3, 5).operands(), 6 + 15 + 10);
+        assert_eq!(strassen(2, 3, 5).shape.elements(), 6 + 15 + 10);
     }
 
     #[test]

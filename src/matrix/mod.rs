@@ -36,6 +36,12 @@ impl Shape {
         self.m.min(self.k).min(self.n)
     }
 
+    /// Of A, B and C together.
+    pub(crate) fn elements(self) -> u128 {
+        let [m, k, n] = [self.m, self.k, self.n].map(|size| size as u128);
+        m * k + k * n + m * n
+    }
+
     /// Combines each dimension with its counterpart in `other`.
     pub(crate) fn zip(self, other: Self, f: impl Fn(usize, usize) -> usize) -> Self {
         Self { m: f(self.m, other.m), k: f(self.k, other.k), n: f(self.n, other.n) }

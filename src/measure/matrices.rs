@@ -83,7 +83,8 @@ impl<T: Checked> Matrices<T> {
     pub(crate) fn ensure_fits(&self, n: usize) -> Result<(), Error> {
         let plans = plans(&self.methods, self.shape(n))?;
         plans.iter().try_for_each(ensure_divides::<T>)?;
-        let operands = if self.existing(n).is_some() { 0 } else { plans[BASELINE].operands() };
+        let operands =
+            if self.existing(n).is_some() { 0 } else { plans[BASELINE].shape.elements() };
         let bytes = (operands + scratch(&plans)) * size_of::<T>() as u128;
         ensure_room(bytes, format_args!("n = {n}")).map_err(|refusal| {
             if self.given.is_some() {

@@ -124,7 +124,7 @@ impl Part {
         let once = match &self.job {
             Job::Leaf(kernel, shape) => volume(slice(*kernel, *shape)),
             Job::Mends(_, level) => level.mends().map(|mend| volume(mend.shape())).sum(),
-            Job::Split(plan) | Job::Buffers(plan) => plan.operands() as f64,
+            Job::Split(plan) | Job::Buffers(plan) => plan.shape.elements() as f64,
         };
         (OVERHEAD + once) * self.repeats()
     }
@@ -232,9 +232,8 @@ struct Repeated<T> {
 
 impl<T: Checked> Repeated<T> {
     fn new(shape: Shape, work: Work<T>) -> Result<Self, Error> {
+        ensure_room(shape.elements() * size_of::<T>() as u128, "the calibration")?;
         let sizes = Side::ALL.map(|side| side.size(shape));
-        let elements: u128 = sizes.iter().map(|&(rows, cols)| rows as u128 * cols as u128).sum();
-        ensure_room(elements * size_of::<T>() as u128, "the calibration")?;
         // Not zeros: pages that were never written all share one place in the cache.
         let operands = sizes.map(|(rows, cols)| Matrix::from_fn(rows, cols, |_, _| T::small(1)));
         Ok(Self { operands, work })

@@ -19,7 +19,7 @@ pub(super) fn scratch(plans: &[Plan]) -> u128 {
 pub(crate) fn largest_size(methods: &[Method], elements: u128) -> usize {
     let fits = |n: usize| {
         plans(methods, Shape::square(n))
-            .is_ok_and(|plans| plans[BASELINE].operands() + scratch(&plans) <= elements)
+            .is_ok_and(|plans| plans[BASELINE].shape.elements() + scratch(&plans) <= elements)
     };
     let round_sizes = (0..7).flat_map(|power| (10..100).map(move |n| n * 10_usize.pow(power)));
     // An odd size may be padded, and then takes more than the even size above it.

@@ -68,7 +68,7 @@ fn big<T: Entry + From<BigInt> + 'static>(
     let (rows, cols) = (plan.shape.m as u128, plan.shape.n as u128);
     let (row_bits, col_bits) = (x.longest_bits(), y.longest_bits());
     let bits = row_bits * (cols + plan.shape.k as u128) + col_bits * (rows + plan.shape.k as u128);
-    let overhead = (plan.operands() + plan.scratch()) * 2 * size_of::<T>() as u128;
+    let overhead = (plan.shape.elements() + plan.scratch()) * 2 * size_of::<T>() as u128;
     ensure_room(bits / 4 + overhead, "the exact product")?;
     let (p, q) = (x.long(), y.long());
     let c = Executor::<T>::new(plan, Box::new(kernel::ijk))?.product(&p, &q);

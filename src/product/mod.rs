@@ -89,7 +89,7 @@ pub(crate) fn effort(plan: &Plan) -> f64 {
 fn plan(a: &Matrix<Number>, b: &Matrix<Number>, method: &Method) -> Result<Plan, Error> {
     let plan = Plan::new(Shape::of(a, b)?, method)?;
     let Shape { m, k, n } = plan.shape;
-    let bytes = plan.operands() * (size_of::<Number>() + size_of::<f64>()) as u128;
+    let bytes = plan.shape.elements() * (size_of::<Number>() + size_of::<f64>()) as u128;
     ensure_room(bytes, format_args!("the product of {m} × {k} and {k} × {n}"))?;
     Ok(plan)
 }
