@@ -6,7 +6,7 @@ use super::clock::Clock;
 use super::matrices::Checked;
 use super::meet::{Admission, Meet};
 use super::parts::{Job, Part, Parts, one_level};
-use super::statistics::median;
+use super::statistics::{Ratio, median};
 use super::subject::{BASELINE, Entry};
 use crate::cost::Cost;
 use crate::error::Error;
@@ -94,27 +94,26 @@ impl Bill {
         RealCost::NAMES.into_iter().map(price).sum()
     }
 
-    /// Adds up a plan at the prices of its parts. `None` if a part has no price.
-    fn of((plan, kernel): &Case, price: &mut dyn FnMut(Part) -> Option<f64>) -> Option<Self> {
+    /// Adds up a plan. `price` says what a part costs when it is done so many times, or `None`.
+    fn of((plan, kernel): &Case, price: &mut dyn FnMut(Part, f64) -> Option<f64>) -> Option<Self> {
         let mut bill = Self::counted(plan);
-        let mut charge = |cost: RealCost, depth: usize, each: f64| {
-            bill.spent[cost as usize] += each * plan.products_at(depth) as f64;
-        };
-        let scheme = plan.scheme.as_ref();
-        let mut price = |job, depth| price(Part::new(job, scheme, depth));
-        let depth = plan.levels.len();
-        charge(RealCost::Leaves, depth, price(Job::Leaf(*kernel, plan.leaf), depth)?);
+        let mut charge = |cost: RealCost, amount: f64| bill.spent[cost as usize] += amount;
+        let (scheme, depth) = (plan.scheme.as_ref(), plan.levels.len());
+        let leaf = Part::new(Job::Leaf(*kernel, plan.leaf), scheme, depth);
+        charge(RealCost::Leaves, price(leaf, plan.products_at(depth) as f64)?);
         let split = |shape| one_level(scheme?, shape).ok().map(Job::Split);
 
         for (depth, level) in plan.levels.iter().enumerate() {
+            let times = plan.products_at(depth) as f64;
+            let mut price = |job, below| price(Part::new(job, scheme, below), times);
             if level.mends().next().is_some() {
-                charge(RealCost::Leaves, depth, price(Job::Mends(*kernel, level.clone()), depth)?);
+                charge(RealCost::Leaves, price(Job::Mends(*kernel, level.clone()), depth)?);
             }
             // A split into single elements is all bookkeeping.
             let call = price(split(scheme?.program().split)?, 0)?;
             let lean = price(split(level.shape.zip(level.even, usize::max))?, depth)?.max(call);
-            charge(RealCost::Calls, depth, call);
-            charge(RealCost::Additions, depth, lean - call);
+            charge(RealCost::Calls, call);
+            charge(RealCost::Additions, lean - call);
             if plan.memory == Memory::Reuse && !level.is_padded() {
                 continue;
             }
@@ -125,8 +124,8 @@ impl Bill {
                 Memory::Copy => price(Job::Buffers(actual), 0)?.min(extra),
                 Memory::Reuse => 0.0,
             };
-            charge(RealCost::Allocation, depth, allocation);
-            charge(RealCost::Copying, depth, extra - allocation);
+            charge(RealCost::Allocation, allocation);
+            charge(RealCost::Copying, extra - allocation);
         }
         Some(bill)
     }
@@ -137,6 +136,8 @@ pub(crate) struct Calibration {
     pub meet: Meet,
     /// The reference first. Part i is timed by duel i − 1.
     parts: Vec<Part>,
+    /// For each case, the duels that price it, each with the multiple of its ratio that it takes.
+    orders: Vec<Vec<(usize, f64)>>,
 }
 
 impl Calibration {
@@ -147,17 +148,14 @@ impl Calibration {
         clock: Clock,
         budget_ms: f64,
     ) -> Self {
+        let orders = Vec::from_iter(cases.iter().map(order));
         let mut kinds: Vec<Vec<Part>> = Vec::new();
-        let mut collect = |part: Part| {
+        for (part, _) in orders.concat() {
             match kinds.iter_mut().find(|kind| kind[0].is_like(&part)) {
                 Some(kind) if kind.contains(&part) => {}
                 Some(kind) => kind.insert(kind.partition_point(|x| x.size() < part.size()), part),
                 None => kinds.push(vec![part]),
             }
-            Some(0.0)
-        };
-        for case in cases {
-            Bill::of(case, &mut collect);
         }
         let mut contestants = 1..;
         let mut duel = |_| {
@@ -169,42 +167,55 @@ impl Calibration {
         // One missing price spoils a whole prediction, so the survey may overrun.
         let admission =
             Admission { share: 2.0, least_pairs: 1.0, first_pairs: 2.0, spares_quick: true };
-        Self {
-            meet: Meet::new(
-                Box::new(Parts::<T>::new(parts.clone())),
-                clock,
-                lanes,
-                budget_ms,
-                admission,
-            ),
-            parts,
-        }
+        let subject = Box::new(Parts::<T>::new(parts.clone()));
+        let item =
+            |(part, times): &(Part, f64)| Some((duel_of(part, &parts)?, times * part.scale()));
+        let orders = orders.iter().map(|order| order.iter().filter_map(item).collect()).collect();
+        Self { meet: Meet::new(subject, clock, lanes, budget_ms, admission), parts, orders }
     }
 
     /// Does a little, and says whether more remains.
     pub(crate) fn step(&mut self) -> Result<bool, Error> {
-        self.meet.step(|_| self.parts[1..].iter().map(weight).collect())
+        self.meet.step(|meet| {
+            let ratios = meet.duels.iter().map(|duel| duel.ratio.map_or(0.0, Ratio::value));
+            weights(&self.orders, &Vec::from_iter(ratios))
+        })
     }
 
     /// `None` until each of the case's parts has been timed.
     pub(crate) fn bill(&self, case: &Case) -> Option<Bill> {
-        Bill::of(case, &mut |part| {
-            let duel = self.parts[1..].iter().position(|timed| *timed == part)?;
-            Some(self.meet.duels[duel].ratio?.value() * part.scale())
+        Bill::of(case, &mut |part, times| {
+            let ratio = self.meet.duels[duel_of(&part, &self.parts)?].ratio?;
+            Some(times * ratio.value() * part.scale())
         })
     }
 }
 
-/// A part's share of the calibration's time follows the share of a bill that it can make up.
-fn weight(part: &Part) -> f64 {
-    const LEAST_USEFUL_LEAF: usize = 12;
-    match &part.job {
-        Job::Leaf(_, shape) if shape.least() >= LEAST_USEFUL_LEAF => 1.0,
-        // This is the price of a call, which is most of a deep recursion.
-        Job::Split(plan) if plan.leaf.least() == 1 => 0.7,
-        Job::Mends(..) => 0.05,
-        _ => 0.25,
+fn duel_of(part: &Part, parts: &[Part]) -> Option<usize> {
+    parts[1..].iter().position(|timed| timed == part)
+}
+
+/// The parts of a case, each with how often it is done.
+fn order(case: &Case) -> Vec<(Part, f64)> {
+    let mut items = Vec::new();
+    Bill::of(case, &mut |part, times| {
+        items.push((part, times));
+        Some(0.0)
+    });
+    items
+}
+
+/// Each part's claim on the time: its shares of the bills, added in squares. The bills' relative
+/// errors, squared and summed, are then least (Neyman's allocation).
+fn weights(orders: &[Vec<(usize, f64)>], ratios: &[f64]) -> Vec<f64> {
+    let mut weights = vec![f64::MIN_POSITIVE; ratios.len()];
+    for order in orders {
+        let total: f64 = order.iter().map(|&(duel, by)| by * ratios[duel]).sum();
+        for &(duel, by) in order.iter().filter(|_| total > 0.0) {
+            weights[duel] = weights[duel].hypot(by * ratios[duel] / total);
+        }
     }
+    weights
 }
 
 /// The median of |predicted / measured − 1|.
@@ -222,7 +233,7 @@ mod tests {
     fn bill(n: usize, method: Method) -> Bill {
         let case = (Plan::new(Shape::square(n), &method).unwrap(), Kernel::Simd);
         let volume = |Shape { m, k, n }| (m * k * n) as f64;
-        let mut price = |part: Part| match part.job {
+        let price = |part: Part| match part.job {
             Job::Leaf(_, shape) => Some(volume(shape)),
             Job::Mends(_, level) => Some(level.mends().map(|mend| volume(mend.shape())).sum()),
             Job::Split(plan) => {
@@ -231,7 +242,7 @@ mod tests {
             }
             Job::Buffers(_) => Some(5.0),
         };
-        Bill::of(&case, &mut price).unwrap()
+        Bill::of(&case, &mut |part, times| Some(times * price(part)?)).unwrap()
     }
 
     fn strassen() -> Method {
@@ -249,6 +260,14 @@ mod tests {
         assert_eq!(spent(15, strassen().with_odd(Odd::Pad)), [252.0, 3584.0, 104.0, 256.0, 0.0]);
         let mends = (16 * 16 + 17 * 17 + 17 * 16) as f64;
         assert_eq!(spent(17, strassen())[1], 3584.0 + mends);
+    }
+
+    #[test]
+    fn a_parts_claim_on_the_time_is_its_shares_of_the_bills() {
+        let orders = [vec![(0, 6.0), (1, 1.0)], vec![(0, 8.0), (2, 4.0)]];
+        let claims = weights(&orders, &[1.0, 4.0, 0.5, 9.0]);
+        assert_eq!(Vec::from_iter(claims.iter().map(|x| *x as f32)), [1.0, 0.4, 0.2, 0.0]);
+        assert!(weights(&orders, &[0.0; 3]).iter().all(|claim| *claim > 0.0));
     }
 
     #[test]
