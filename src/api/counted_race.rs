@@ -10,6 +10,7 @@ use super::settings::with_machine;
 use crate::cost::counted_crossover;
 use crate::error::Error;
 use crate::matrix::Shape;
+use crate::measure::race::Density;
 use crate::measure::room;
 use crate::memory;
 
@@ -34,7 +35,7 @@ pub struct CountedRace(Vec<CountedCurve>);
 pub fn count_race(settings: Ts<RaceSettings>) -> Result<Ts<CountedRace>, JsError> {
     let settings = settings.unpack()?;
     let methods = settings.methods()?;
-    let sizes = settings.sizes(&methods)?.listed(false);
+    let sizes = settings.sizes(&methods)?.listed(Density::Four);
     let total = |n, method| crate::cost(Shape::square(n), method).map(|cost| cost.total() as f64);
     let mut curves = Vec::new();
     for method in &methods[1..] {

@@ -165,7 +165,8 @@ impl Duel {
         clock: &Clock,
     ) -> [Batch; 2] {
         let piece_ms = SHORTEST_PIECE_MS.max(STEPS_PER_PIECE * clock.step_ms);
-        let pieces = (f64::from(calls) * self.pace_ms[0] / piece_ms) as u32;
+        // A pause lets the contestant's data cool, so a coarse clock's long batch adds no pauses.
+        let pieces = (LEAST_SHARE * self.pace_ms[1] / piece_ms) as u32;
         let pauses = pieces.min(calls).saturating_sub(2).min(contestant.most_pauses());
         let calls = calls.div_ceil(pauses + 2);
 

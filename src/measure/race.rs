@@ -1,5 +1,7 @@
 //! Methods against a baseline, over a range of sizes.
 
+use std::ops::RangeInclusive;
+
 use super::clock::Clock;
 use super::crossover::{self, Crossover, Observation};
 use super::duel::Duel;
@@ -12,25 +14,63 @@ use crate::error::Error;
 /// Sizes far from the crossover decide little, but they still get this weight.
 const LEAST_WEIGHT: f64 = 0.08;
 
+/// A race is long if each method has this much time. More pairs would then say less than more
+/// sizes, since each size lies off the curve by a percent or two of its own.
+const LONG_RACE_MS: f64 = 10_000.0;
+/// The parts of the budget that climbing to large sizes may take, in a short and in a long race.
+const SHORT_CLIMB: f64 = 0.55;
+const LONG_CLIMB: f64 = 0.3;
+
 pub(crate) enum Sizes {
     /// Each of these is timed if a single pair of it fits the budget.
     Asked(Vec<usize>),
-    /// From `least` towards `most`, in multiples of `unit`, while about half the budget lasts.
+    /// From `least` towards `most`, in multiples of `unit`, while a share of the budget lasts.
     Between { least: usize, most: usize, unit: usize },
 }
 
+/// How many sizes a range has to each doubling.
+#[derive(Clone, Copy)]
+pub(crate) enum Density {
+    /// These avoid the powers of two, at which caches misbehave.
+    Two,
+    Four,
+    Eight,
+}
+
+impl Density {
+    fn affordable(clock: &Clock, each_method_ms: f64) -> Self {
+        match (clock.is_coarse(), each_method_ms >= LONG_RACE_MS) {
+            (true, false) => Self::Two,
+            (false, true) => Self::Eight,
+            _ => Self::Four,
+        }
+    }
+
+    /// The sizes from `8 << doublings` up to the next power of two.
+    fn sizes(self, doublings: u32) -> impl Iterator<Item = usize> {
+        let (first, step) = match self {
+            Self::Two => (10, 4),
+            Self::Four => (8, 2),
+            Self::Eight => (8, 1),
+        };
+        (first..16).step_by(step).map(move |eighths| eighths << doublings)
+    }
+}
+
 impl Sizes {
-    /// In increasing order. A range has four sizes to each doubling. Where a pair is dear, on a
-    /// coarse clock or far up, it has two, and not the powers of two, at which caches misbehave.
-    pub(crate) fn listed(self, coarse_clock: bool) -> Vec<usize> {
+    /// In increasing order. Far up a range, where pairs are dear, it has two sizes to a doubling.
+    pub(crate) fn listed(self, density: Density) -> Vec<usize> {
         let mut sizes = match self {
             Self::Asked(sizes) => sizes,
-            Self::Between { least, most, unit } => (0..most.ilog2())
-                .flat_map(|doublings| (4..8).map(move |quarters| (quarters, quarters << doublings)))
-                .filter(|(_, n)| (least..=most).contains(n))
-                .filter(|&(quarters, n)| quarters % 2 == 1 || !(coarse_clock || n > 32 * least))
-                .map(|(_, n)| n.next_multiple_of(unit))
-                .collect(),
+            Self::Between { least, most, unit } => {
+                let within = |density: Density, range: RangeInclusive<usize>| {
+                    let sizes = (0..most.ilog2()).flat_map(move |times| density.sizes(times));
+                    sizes.filter(move |n| range.contains(n))
+                };
+                let far = most.min(32 * least);
+                let sizes = within(density, least..=far).chain(within(Density::Two, far..=most));
+                sizes.map(|n| n.next_multiple_of(unit)).collect()
+            }
         };
         sizes.sort_unstable();
         sizes.dedup();
@@ -52,15 +92,18 @@ impl Race {
         sizes: Sizes,
         budget_ms: f64,
     ) -> Self {
+        let each_method_ms = budget_ms / methods as f64;
         let admission = match sizes {
             Sizes::Asked(_) => {
                 Admission { share: 1.0, least_pairs: 1.0, first_pairs: 4.0, spares_quick: true }
             }
             Sizes::Between { .. } => {
-                Admission { share: 0.55, least_pairs: 4.0, first_pairs: 4.0, spares_quick: false }
+                let share =
+                    (SHORT_CLIMB * LONG_RACE_MS / each_method_ms).clamp(LONG_CLIMB, SHORT_CLIMB);
+                Admission { share, least_pairs: 4.0, first_pairs: 4.0, spares_quick: false }
             }
         };
-        let sizes = sizes.listed(clock.is_coarse());
+        let sizes = sizes.listed(Density::affordable(&clock, each_method_ms));
         let lane = |contestant| {
             let duel = |&n| [Entry { contestant: BASELINE, n }, Entry { contestant, n }];
             sizes.iter().map(duel).collect()

@@ -39,6 +39,7 @@ struct Machine {
     /// In every other spell of this length, all work takes 1.8 times as long.
     spell_ms: f64,
     most_pauses: u32,
+    pauses_taken: u32,
 }
 
 impl Machine {
@@ -71,6 +72,7 @@ impl Simulated {
             gives_wrong_results: false,
             spell_ms: f64::INFINITY,
             most_pauses: 0,
+            pauses_taken: 0,
         };
         Self(Rc::new(RefCell::new(machine)), truth)
     }
@@ -130,6 +132,7 @@ impl Entrant for (Simulated, Entry) {
     }
 
     fn run_with_pauses(&mut self, pauses: u32, pause: &mut dyn FnMut()) {
+        self.0.0.borrow_mut().pauses_taken += pauses;
         let stretch = 1.0 / f64::from(pauses + 1);
         for _ in 0..pauses {
             run(self, stretch);
@@ -238,6 +241,33 @@ fn a_longer_race_narrows_the_answer_and_a_busy_machine_widens_it() {
         |noise, budget_ms| width(&Simulated::new(noise, one_level, 1).race(chosen(), budget_ms));
     assert!(width(ROUGH, 60_000.0) < width(ROUGH, 7000.0));
     assert!(width(BUSY, 7000.0) > 1.2 * width(QUIET, 7000.0));
+}
+
+#[test]
+fn a_long_race_adds_sizes_and_spends_its_time_near_the_crossover() {
+    for (noise, short, long) in [(COARSE, 2, 4), (QUIET, 4, 8)] {
+        let race = |budget_ms| Simulated::new(noise, one_level, 1).race(chosen(), budget_ms);
+        let (brief, patient) = (race(7000.0), race(42_000.0));
+        let times_in = |race: &Race, sizes: std::ops::Range<usize>| {
+            let here = race.results().filter(|(duel, _)| sizes.contains(&duel.entries[0].n));
+            Vec::from_iter(here.map(|(duel, _)| duel.timed_ms()))
+        };
+        assert_eq!([&brief, &patient].map(|race| times_in(race, 128..256).len()), [short, long]);
+        assert!(times_in(&patient, 100..1000).iter().sum::<f64>() > 0.65 * 42_000.0);
+        assert!(patient.results().last().unwrap().0.entries[0].n >= 1792);
+    }
+}
+
+#[test]
+fn a_long_race_covers_the_crossover_more_narrowly_though_each_size_is_off_the_curve() {
+    let jagged: Truth = |entry| {
+        let off = Random::new(entry.n as u64).unit() - 0.5;
+        one_level(entry) * (1.0 + 0.05 * off * entry.contestant as f64)
+    };
+    let race = |seed, budget_ms| Simulated::new(ROUGH, jagged, seed).race(chosen(), budget_ms);
+    let races = Vec::from_iter((0..100).map(|seed| [race(seed, 7000.0), race(seed, 20_000.0)]));
+    assert!(share(races.iter().map(|[_, long]| interval(long).contains(&200.0))) >= 0.93);
+    assert!(share(races.iter().map(|[short, long]| width(long) < width(short))) >= 0.93);
 }
 
 #[test]
@@ -365,6 +395,19 @@ fn a_reference_within_a_long_product_cancels_spells_that_one_around_it_misses() 
         println!("within 5%: {within:.3} with pauses, {around:.3} without; {covered:.3} covered");
         assert!(within >= 0.95 && around < 0.7 && covered >= 0.93);
     }
+}
+
+#[test]
+fn a_short_product_is_not_paused_to_fill_a_coarse_clocks_batch() {
+    let pauses = |n| {
+        let simulated = Simulated::new(COARSE, conventional, 1);
+        simulated.0.borrow_mut().most_pauses = 1000;
+        let mut sweep =
+            Sweep::new(Box::new(simulated.clone()), simulated.clock(), n, 72, 1, 2000.0);
+        while sweep.step().unwrap() {}
+        simulated.0.borrow().pauses_taken
+    };
+    assert!(pauses(700) == 0 && pauses(1400) > 0);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::matrix::Shape;
 use crate::measure::clock::Clock;
 use crate::measure::duel::Pair;
 use crate::measure::matrices::{Matrices, REFERENCE_N, sweep_methods};
-use crate::measure::race::{Race, Sizes};
+use crate::measure::race::{Density, Race, Sizes};
 use crate::measure::subject::{Entry, Subject};
 use crate::measure::sweep::Sweep;
 use crate::method::Method;
@@ -23,7 +23,8 @@ pub(crate) fn race(
     clock_step_ms: f64,
     recorded: Vec<(Entry, Vec<Pair>)>,
 ) -> Result<Race, Error> {
-    let sizes = Sizes::Asked(recorded.iter().map(|(entry, _)| entry.n).collect()).listed(false);
+    let sizes =
+        Sizes::Asked(recorded.iter().map(|(entry, _)| entry.n).collect()).listed(Density::Four);
     ensure!(sizes.len() <= MOST_SIZES, "a race has more than {MOST_SIZES} sizes");
     for method in &methods {
         sizes.iter().try_for_each(|&n| crate::cost(Shape::square(n), method).map(drop))?;

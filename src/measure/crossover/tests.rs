@@ -1,8 +1,8 @@
 use super::*;
-use crate::measure::race::Sizes;
+use crate::measure::race::{Density, Sizes};
 
 fn curve(ratio: impl Fn(f64) -> f64) -> Vec<Observation> {
-    let sizes = Sizes::Between { least: 16, most: 1024, unit: 2 }.listed(false);
+    let sizes = Sizes::Between { least: 16, most: 1024, unit: 2 }.listed(Density::Four);
     at(&sizes.iter().map(|&n| (n as f64, ratio(n as f64))).collect::<Vec<_>>())
 }
 
