@@ -12,8 +12,9 @@ use super::settings::{MethodSettings, with_machine};
 use super::timing::{Progress, TuneReport, budget_ms, inputs, least, performance_clock, predict};
 use crate::cost::recursions;
 use crate::error::ensure;
+use crate::measure::calibration::Calibration;
 use crate::measure::matrices::{Matrices, REFERENCE_N, sweep_methods};
-use crate::measure::predict::{Bill, Calibration, Case};
+use crate::measure::predict::{Bill, Case};
 use crate::measure::subject::Subject;
 use crate::measure::sweep::Sweep;
 

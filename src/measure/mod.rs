@@ -6,6 +6,7 @@
 
 #[cfg(any(test, target_arch = "wasm32"))]
 mod aligned;
+pub(crate) mod calibration;
 pub(crate) mod clock;
 pub(crate) mod conditions;
 pub(crate) mod crossover;

@@ -2,14 +2,9 @@
 //!
 //! All prices are multiples of one reference product, which is timed beside every part.
 
-use super::clock::Clock;
-use super::matrices::Checked;
-use super::meet::{Admission, Meet};
-use super::parts::{Job, Part, Parts, one_level};
-use super::statistics::{Ratio, median};
-use super::subject::{BASELINE, Entry};
+use super::parts::{Job, Part, one_level};
+use super::statistics::median;
 use crate::cost::Cost;
-use crate::error::Error;
 use crate::kernel::Kernel;
 use crate::method::Memory;
 use crate::plan::{Plan, Task};
@@ -95,7 +90,10 @@ impl Bill {
     }
 
     /// Adds up a plan. `price` says what a part costs when it is done so many times, or `None`.
-    fn of((plan, kernel): &Case, price: &mut dyn FnMut(Part, f64) -> Option<f64>) -> Option<Self> {
+    pub(super) fn of(
+        (plan, kernel): &Case,
+        price: &mut dyn FnMut(Part, f64) -> Option<f64>,
+    ) -> Option<Self> {
         let mut bill = Self::counted(plan);
         let mut charge = |cost: RealCost, amount: f64| bill.spent[cost as usize] += amount;
         let (scheme, depth) = (plan.scheme.as_ref(), plan.levels.len());
@@ -129,93 +127,6 @@ impl Bill {
         }
         Some(bill)
     }
-}
-
-/// Times every part that some cases are made of.
-pub(crate) struct Calibration {
-    pub meet: Meet,
-    /// The reference first. Part i is timed by duel i − 1.
-    parts: Vec<Part>,
-    /// For each case, the duels that price it, each with the multiple of its ratio that it takes.
-    orders: Vec<Vec<(usize, f64)>>,
-}
-
-impl Calibration {
-    /// The reference is `kernel` at [`REFERENCE_N`](super::matrices::REFERENCE_N).
-    pub(crate) fn new<T: Checked>(
-        cases: &[Case],
-        kernel: Kernel,
-        clock: Clock,
-        budget_ms: f64,
-    ) -> Self {
-        let orders = Vec::from_iter(cases.iter().map(order));
-        let mut kinds: Vec<Vec<Part>> = Vec::new();
-        for (part, _) in orders.concat() {
-            match kinds.iter_mut().find(|kind| kind[0].is_like(&part)) {
-                Some(kind) if kind.contains(&part) => {}
-                Some(kind) => kind.insert(kind.partition_point(|x| x.size() < part.size()), part),
-                None => kinds.push(vec![part]),
-            }
-        }
-        let mut contestants = 1..;
-        let mut duel = |_| {
-            [BASELINE, contestants.next().unwrap_or_default()]
-                .map(|contestant| Entry { contestant, n: 0 })
-        };
-        let lanes = kinds.iter().map(|kind| kind.iter().map(&mut duel).collect()).collect();
-        let parts = Vec::from_iter([Part::reference(kernel)].into_iter().chain(kinds.concat()));
-        // One missing price spoils a whole prediction, so the survey may overrun.
-        let admission =
-            Admission { share: 2.0, least_pairs: 1.0, first_pairs: 2.0, spares_quick: true };
-        let subject = Box::new(Parts::<T>::new(parts.clone()));
-        let item =
-            |(part, times): &(Part, f64)| Some((duel_of(part, &parts)?, times * part.scale()));
-        let orders = orders.iter().map(|order| order.iter().filter_map(item).collect()).collect();
-        Self { meet: Meet::new(subject, clock, lanes, budget_ms, admission), parts, orders }
-    }
-
-    /// Does a little, and says whether more remains.
-    pub(crate) fn step(&mut self) -> Result<bool, Error> {
-        self.meet.step(|meet| {
-            let ratios = meet.duels.iter().map(|duel| duel.ratio.map_or(0.0, Ratio::value));
-            weights(&self.orders, &Vec::from_iter(ratios))
-        })
-    }
-
-    /// `None` until each of the case's parts has been timed.
-    pub(crate) fn bill(&self, case: &Case) -> Option<Bill> {
-        Bill::of(case, &mut |part, times| {
-            let ratio = self.meet.duels[duel_of(&part, &self.parts)?].ratio?;
-            Some(times * ratio.value() * part.scale())
-        })
-    }
-}
-
-fn duel_of(part: &Part, parts: &[Part]) -> Option<usize> {
-    parts[1..].iter().position(|timed| timed == part)
-}
-
-/// The parts of a case, each with how often it is done.
-fn order(case: &Case) -> Vec<(Part, f64)> {
-    let mut items = Vec::new();
-    Bill::of(case, &mut |part, times| {
-        items.push((part, times));
-        Some(0.0)
-    });
-    items
-}
-
-/// Each part's claim on the time: its shares of the bills, added in squares. The bills' relative
-/// errors, squared and summed, are then least (Neyman's allocation).
-fn weights(orders: &[Vec<(usize, f64)>], ratios: &[f64]) -> Vec<f64> {
-    let mut weights = vec![f64::MIN_POSITIVE; ratios.len()];
-    for order in orders {
-        let total: f64 = order.iter().map(|&(duel, by)| by * ratios[duel]).sum();
-        for &(duel, by) in order.iter().filter(|_| total > 0.0) {
-            weights[duel] = weights[duel].hypot(by * ratios[duel] / total);
-        }
-    }
-    weights
 }
 
 /// The median of |predicted / measured − 1|.
@@ -260,14 +171,6 @@ mod tests {
         assert_eq!(spent(15, strassen().with_odd(Odd::Pad)), [252.0, 3584.0, 104.0, 256.0, 0.0]);
         let mends = (16 * 16 + 17 * 17 + 17 * 16) as f64;
         assert_eq!(spent(17, strassen())[1], 3584.0 + mends);
-    }
-
-    #[test]
-    fn a_parts_claim_on_the_time_is_its_shares_of_the_bills() {
-        let orders = [vec![(0, 6.0), (1, 1.0)], vec![(0, 8.0), (2, 4.0)]];
-        let claims = weights(&orders, &[1.0, 4.0, 0.5, 9.0]);
-        assert_eq!(Vec::from_iter(claims.iter().map(|x| *x as f32)), [1.0, 0.4, 0.2, 0.0]);
-        assert!(weights(&orders, &[0.0; 3]).iter().all(|claim| *claim > 0.0));
     }
 
     #[test]

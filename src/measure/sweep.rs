@@ -42,7 +42,7 @@ impl Sweep {
             let best = best_ratio(meet);
             let weight = |duel: &Duel| {
                 let behind = duel.ratio.zip(best).map_or(0.0, |(own, best)| own.log - best.log);
-                (-behind / RIVALRY).exp().max(LEAST_WEIGHT)
+                rivalry(behind).max(LEAST_WEIGHT)
             };
             meet.duels.iter().map(weight).collect()
         })
@@ -62,6 +62,11 @@ impl Sweep {
     pub(crate) fn is_among_best(&self, ratio: Ratio) -> bool {
         self.best().is_some_and(|best| ratio.over(best).verdict() != Verdict::Slower)
     }
+}
+
+/// The attention due to what is `behind` the best, in log time.
+pub(super) fn rivalry(behind: f64) -> f64 {
+    (-behind / RIVALRY).exp()
 }
 
 fn best_ratio(meet: &Meet) -> Option<Ratio> {
