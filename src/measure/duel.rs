@@ -13,9 +13,13 @@ use crate::generate::Random;
 const MOST_CALLS: f64 = (1 << 24) as f64;
 /// A quick side runs for at least this share of a slow side's time, or its noise would dominate.
 const LEAST_SHARE: f64 = 0.15;
-/// A piece of an interleaved reference lasts at least this long, and this many steps of the clock.
-const SHORTEST_PIECE_MS: f64 = 1.5;
-const STEPS_PER_PIECE: f64 = 4.0;
+/// A contestant runs at least this long between two pauses, and this many steps of the clock.
+/// Its data cools during each.
+const SHORTEST_STRETCH_MS: f64 = 10.0;
+const STEPS_PER_STRETCH: f64 = 27.0;
+/// Each piece of a reference is rounded by the clock. Together they last this many steps times the
+/// root of their number, which keeps that error near 2%.
+const REFERENCE_STEPS: f64 = 30.0;
 /// A call that is quicker than this would feel cold caches, and is run once before it is timed.
 const WARMED_UP_TO_MS: f64 = 3.0;
 /// A visit takes two pairs, one in each order, unless a pair takes longer than this.
@@ -125,8 +129,18 @@ impl Duel {
     }
 
     fn calls(&self, side: usize, clock: &Clock, stretch: f64) -> f64 {
-        let target_ms = clock.batch_ms().max(LEAST_SHARE * self.pace_ms[1 - side]);
+        let pieces = if side == 0 { self.reference_pieces(clock).unwrap_or(0.0) } else { 0.0 };
+        let target_ms = (clock.batch_ms().max(LEAST_SHARE * self.pace_ms[1 - side]))
+            .max(REFERENCE_STEPS * clock.step_ms * pieces.sqrt());
         (stretch * target_ms / self.pace_ms[side]).ceil().clamp(1.0, MOST_CALLS)
+    }
+
+    /// In how many pieces the baseline runs, if one call of the contestant fills a batch and the
+    /// baseline is a mere reference: of another size, so that they share no output.
+    fn reference_pieces(&self, clock: &Clock) -> Option<f64> {
+        let stretch_ms = SHORTEST_STRETCH_MS.max(STEPS_PER_STRETCH * clock.step_ms);
+        (self.entries[0].n != self.entries[1].n && self.pace_ms[1] >= clock.batch_ms())
+            .then(|| (self.pace_ms[1] / stretch_ms).floor().max(2.0))
     }
 
     fn time_pair(
@@ -138,10 +152,9 @@ impl Duel {
         // Batches of varied length do not all round the same way on the clock.
         let calls = [0, 1].map(|side| self.calls(side, clock, 1.0 + random.unit() / 8.0) as u32);
         let mut batches = [Batch::default(); 2];
-        // A baseline of another size is a mere reference, and shares no output with the contestant.
-        if calls[1] == 1 && self.entries[0].n != self.entries[1].n {
+        if let Some(pieces) = self.reference_pieces(clock) {
             entrants.iter_mut().for_each(|entrant| entrant.poison());
-            batches = self.interleave(entrants, calls[0], clock);
+            batches = Self::interleave(entrants, calls[0], pieces as u32, clock);
             (0..2).try_for_each(|side| self.check(side, entrants))?;
         } else {
             let first = self.pairs.len() % 2;
@@ -155,18 +168,15 @@ impl Duel {
         Ok(batches.map(|batch| Batch { ms: batch.ms.max(clock.step_ms / 2.0), ..batch }))
     }
 
-    /// Times one call of the contestant, and about `calls` of the reference in pieces before,
+    /// Times one call of the contestant, and about `calls` of the reference in `pieces` before,
     /// during and after it. Over a long call the machine's speed can halve and recover, and only
     /// a reference that is spread through the call meets the same speeds.
     fn interleave(
-        &self,
         [reference, contestant]: &mut [Box<dyn Entrant>; 2],
         calls: u32,
+        pieces: u32,
         clock: &Clock,
     ) -> [Batch; 2] {
-        let piece_ms = SHORTEST_PIECE_MS.max(STEPS_PER_PIECE * clock.step_ms);
-        // A pause lets the contestant's data cool, so a coarse clock's long batch adds no pauses.
-        let pieces = (LEAST_SHARE * self.pace_ms[1] / piece_ms) as u32;
         let pauses = pieces.min(calls).saturating_sub(2).min(contestant.most_pauses());
         let calls = calls.div_ceil(pauses + 2);
 

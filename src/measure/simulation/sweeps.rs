@@ -1,5 +1,5 @@
 use super::*;
-use crate::measure::duel::Duel;
+use crate::measure::duel::{Duel, Pair};
 use crate::measure::statistics::Ratio;
 use crate::measure::sweep::Sweep;
 
@@ -58,6 +58,19 @@ fn a_short_product_is_not_paused_to_fill_a_coarse_clocks_batch() {
         simulated.0.borrow().pauses_taken
     };
     assert!(pauses(700) == 0 && pauses(1400) > 0);
+}
+
+#[test]
+fn a_reference_in_pieces_is_long_enough_for_a_coarse_clock() {
+    for n in [700, 1750] {
+        let simulated = Simulated::new(Noise { jitter: 0.0, ..COARSE }, conventional, 1);
+        simulated.0.borrow_mut().most_pauses = 1000;
+        let mut sweep = Sweep::new(Box::new(simulated.clone()), simulated.clock(), n, 72, 1, 9e4);
+        while sweep.step().unwrap() {}
+        let truth = conventional(Entry { contestant: BASELINE, n: 72 });
+        let off = |pair: &Pair| (pair.batches[0].call_ms() / truth - 1.0).abs();
+        assert!(share(sweep.meet.duels[0].pairs.iter().map(|pair| off(pair) < 0.03)) > 0.9, "{n}");
+    }
 }
 
 #[test]
