@@ -20,6 +20,9 @@ const LEAST_SCATTER: f64 = 0.003;
 const SURE: f64 = 3.0;
 /// Two do if the curve, which the smaller sizes shape too, is surely below 1 as well.
 const SECONDED: f64 = 2.0;
+/// A neighbour changes the price of the additions and calls, which is the b/n of the curve. The
+/// shared error is given for this much of that, and grows with more.
+const USUAL_OVERHEAD: f64 = 1.0 / 12.0;
 const ROUNDS: usize = 8;
 /// The ends of the interval are sought in steps of this factor.
 const STRIDE: f64 = 1.005;
@@ -42,7 +45,10 @@ pub(crate) struct Crossover {
 /// is the standard deviation by which all of them may be off together.
 pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Crossover> {
     let (smallest, largest) = (observations.first()?.n, observations.last()?.n);
-    let doubt = |curve: &Curve, n: f64| curve.half_width(n).hypot(NORMAL_95 * shared_error);
+    let doubt = |curve: &Curve, n: f64| {
+        let exposure = (curve.slope / n / USUAL_OVERHEAD).max(1.0);
+        curve.half_width(n).hypot(NORMAL_95 * shared_error * exposure)
+    };
     // A curve that is to speak for the largest size must reach further than one that finds a root.
     let is_seconded = || {
         Curve::near_root(observations, 2.0 * NEIGHBOURHOOD)

@@ -22,9 +22,18 @@ fn one_level(n: f64) -> f64 {
 fn the_crossover_is_the_root_and_a_shared_error_widens_its_interval() {
     let sharp = fit(&curve(one_level), 0.0).unwrap();
     assert!((sharp.n - 200.0).abs() < 1e-6 && sharp.low > 190.0 && sharp.high < 210.0, "{sharp:?}");
-    // The band is then about ±0.02, so its ends are near 25 / (0.125 ± 0.02).
+    // The band is then ±0.0196 × 12 of the overhead, so its ends are at 200 × (1 ± 0.235).
     let wide = fit(&curve(one_level), 0.01).unwrap();
-    assert!((wide.low - 172.0).abs() < 2.0 && (wide.high - 238.0).abs() < 3.0, "{wide:?}");
+    assert!((wide.low - 153.0).abs() < 2.0 && (wide.high - 247.0).abs() < 3.0, "{wide:?}");
+}
+
+#[test]
+fn a_shared_error_moves_a_steep_curves_root_as_far_and_a_flat_ones_further() {
+    let steep = fit(&curve(|n| 0.6 + 80.0 / n), 0.01).unwrap();
+    assert!((steep.low - 153.0).abs() < 2.0 && (steep.high - 247.0).abs() < 3.0, "{steep:?}");
+    // Here the band is about ±0.02, so its ends are near 10 / (0.05 ± 0.02).
+    let flat = fit(&curve(|n| 0.95 + 10.0 / n), 0.01).unwrap();
+    assert!((flat.low - 143.0).abs() < 3.0 && (flat.high - 333.0).abs() < 8.0, "{flat:?}");
 }
 
 #[test]
