@@ -45,7 +45,11 @@ pub(crate) enum Skip {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Standing {
     Waiting,
-    Admitted { first_pairs: usize },
+    /// Left out of the survey, and timed only if it is called up.
+    Reserved,
+    Admitted {
+        first_pairs: usize,
+    },
     Skipped(Skip),
 }
 
@@ -124,6 +128,42 @@ impl Meet {
             self.over = true;
         }
         Ok(!self.over)
+    }
+
+    /// Keeps the duels whose contestants' entries these are out of the survey.
+    pub(crate) fn reserve(&mut self, is_reserved: impl Fn(Entry) -> bool) {
+        for (duel, standing) in self.duels.iter().zip(&mut self.standings) {
+            if is_reserved(duel.entries[1]) {
+                *standing = Standing::Reserved;
+            }
+        }
+    }
+
+    /// Whether the survey is over, and every duel has had its first pairs.
+    pub(crate) fn is_surveyed(&self) -> bool {
+        !self.standings.contains(&Standing::Waiting) && self.owed_ms() == 0.0
+    }
+
+    /// Admits the reserves that are wanted, if a dearer duel of their lane was affordable.
+    pub(crate) fn call_up(&mut self, is_wanted: impl Fn(Entry) -> bool) {
+        for lane in &self.lanes {
+            let mut operation_ms = None;
+            for index in lane.duels.clone().rev() {
+                let (duel, standing) = (&mut self.duels[index], &mut self.standings[index]);
+                let operations = duel.entries.map(|entry| self.subject.operations(entry));
+                match (*standing, operation_ms) {
+                    (Standing::Admitted { .. }, _) => {
+                        operation_ms =
+                            Some([0, 1].map(|side| duel.pace_ms[side] / operations[side]));
+                    }
+                    (Standing::Reserved, Some(ms)) if is_wanted(duel.entries[1]) => {
+                        duel.pace_ms = [0, 1].map(|side| ms[side] * operations[side]);
+                        *standing = Standing::Admitted { first_pairs: 1 };
+                    }
+                    _ => {}
+                }
+            }
+        }
     }
 
     /// Marks the end of a stretch of steps.
@@ -227,7 +267,9 @@ impl Meet {
             }
         };
         if let Err(why) = outcome {
-            self.standings[duel..self.lanes[lane].duels.end].fill(Standing::Skipped(why));
+            let rest = self.standings[duel..self.lanes[lane].duels.end].iter_mut();
+            rest.filter(|each| **each == Standing::Waiting)
+                .for_each(|x| *x = Standing::Skipped(why));
             return Ok(());
         }
         self.standings[duel] = Standing::Admitted { first_pairs: first_pairs as usize };

@@ -17,6 +17,8 @@ const LEAST_WEIGHT: f64 = 0.08;
 /// A race is long if each method has this much time. More pairs would then say less than more
 /// sizes, since each size lies off the curve by a percent or two of its own.
 const LONG_RACE_MS: f64 = 10_000.0;
+/// Sizes are added within this factor of the crossover that the survey suggests.
+const NEAR: f64 = 3.0;
 /// The parts of the budget that climbing to large sizes may take, in a short and in a long race.
 const SHORT_CLIMB: f64 = 0.55;
 const LONG_CLIMB: f64 = 0.3;
@@ -38,14 +40,6 @@ pub(crate) enum Density {
 }
 
 impl Density {
-    fn affordable(clock: &Clock, each_method_ms: f64) -> Self {
-        match (clock.is_coarse(), each_method_ms >= LONG_RACE_MS) {
-            (true, false) => Self::Two,
-            (false, true) => Self::Eight,
-            _ => Self::Four,
-        }
-    }
-
     /// The sizes from `8 << doublings` up to the next power of two.
     fn sizes(self, doublings: u32) -> impl Iterator<Item = usize> {
         let (first, step) = match self {
@@ -59,9 +53,9 @@ impl Density {
 
 impl Sizes {
     /// In increasing order. Far up a range, where pairs are dear, it has two sizes to a doubling.
-    pub(crate) fn listed(self, density: Density) -> Vec<usize> {
-        let mut sizes = match self {
-            Self::Asked(sizes) => sizes,
+    pub(crate) fn listed(&self, density: Density) -> Vec<usize> {
+        let mut sizes = match *self {
+            Self::Asked(ref sizes) => sizes.clone(),
             Self::Between { least, most, unit } => {
                 let within = |density: Density, range: RangeInclusive<usize>| {
                     let sizes = (0..most.ilog2()).flat_map(move |times| density.sizes(times));
@@ -82,6 +76,7 @@ pub(crate) struct Race {
     pub meet: Meet,
     /// They are the subject's contestants from 1 on.
     pub methods: usize,
+    has_added_sizes: bool,
 }
 
 impl Race {
@@ -103,20 +98,34 @@ impl Race {
                 Admission { share, least_pairs: 4.0, first_pairs: 4.0, spares_quick: false }
             }
         };
-        let sizes = sizes.listed(Density::affordable(&clock, each_method_ms));
+        let surveyed = sizes.listed(if clock.is_coarse() { Density::Two } else { Density::Four });
+        let sizes = sizes.listed(if each_method_ms < LONG_RACE_MS {
+            Density::Four
+        } else {
+            Density::Eight
+        });
         let lane = |contestant| {
             let duel = |&n| [Entry { contestant: BASELINE, n }, Entry { contestant, n }];
             sizes.iter().map(duel).collect()
         };
         let lanes = (1..=methods).map(lane).collect();
-        Self { meet: Meet::new(subject, clock, lanes, budget_ms, admission), methods }
+        let mut meet = Meet::new(subject, clock, lanes, budget_ms, admission);
+        meet.reserve(|entry| !surveyed.contains(&entry.n));
+        Self { meet, methods, has_added_sizes: false }
     }
 
     /// Does a little, and says whether more remains. Most time goes to sizes near a crossover.
     pub(crate) fn step(&mut self) -> Result<bool, Error> {
+        if !self.has_added_sizes && self.meet.is_surveyed() {
+            let centres = centres(&self.meet, self.methods);
+            self.meet.call_up(|Entry { contestant, n }| {
+                let is_near = |centre| (centre / NEAR..=centre * NEAR).contains(&(n as f64));
+                centres[contestant - 1].is_some_and(is_near)
+            });
+            self.has_added_sizes = true;
+        }
         self.meet.step(|meet| {
-            let guess = |contestant| crossover::first_guess(&observations(meet, contestant));
-            let centres: Vec<_> = (1..=self.methods).map(guess).collect();
+            let centres = centres(meet, self.methods);
             let weight = |Entry { contestant, n }| {
                 let relevance = |centre| crossover::relevance(n as f64, centre);
                 centres[contestant - 1].map_or(1.0, relevance).max(LEAST_WEIGHT)
@@ -156,6 +165,12 @@ impl Race {
         points.dedup_by_key(|(n, _)| *n);
         exponent::fit(&points)
     }
+}
+
+/// Roughly where each method crosses over.
+fn centres(meet: &Meet, methods: usize) -> Vec<Option<f64>> {
+    let guess = |contestant| crossover::first_guess(&observations(meet, contestant));
+    (1..=methods).map(guess).collect()
 }
 
 /// A method's ratios, but for the sizes at which it is the baseline under another name.

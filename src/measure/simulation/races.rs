@@ -81,18 +81,36 @@ fn a_longer_race_narrows_the_answer_and_a_busy_machine_widens_it() {
     assert!(width(BUSY, 7000.0) > 1.2 * width(QUIET, 7000.0));
 }
 
+fn times_in(race: &Race, sizes: std::ops::Range<usize>) -> Vec<f64> {
+    let here = race.results().filter(|(duel, _)| sizes.contains(&duel.entries[0].n));
+    here.map(|(duel, _)| duel.timed_ms()).collect()
+}
+
 #[test]
-fn a_long_race_adds_sizes_and_spends_its_time_near_the_crossover() {
-    for (noise, short, long) in [(COARSE, 2, 4), (QUIET, 4, 8)] {
-        let race = |budget_ms| Simulated::new(noise, one_level, 1).race(chosen(), budget_ms);
-        let (brief, patient) = (race(7000.0), race(42_000.0));
-        let times_in = |race: &Race, sizes: std::ops::Range<usize>| {
-            let here = race.results().filter(|(duel, _)| sizes.contains(&duel.entries[0].n));
-            Vec::from_iter(here.map(|(duel, _)| duel.timed_ms()))
-        };
-        assert_eq!([&brief, &patient].map(|race| times_in(race, 128..256).len()), [short, long]);
-        assert!(times_in(&patient, 100..1000).iter().sum::<f64>() > 0.65 * 42_000.0);
-        assert!(patient.results().last().unwrap().0.entries[0].n >= 1792);
+fn sizes_are_added_near_the_crossover_only_and_those_left_out_are_not_called_skipped() {
+    for (noise, far_off) in [(COARSE, 2), (QUIET, 4)] {
+        for (budget_ms, near) in [(7000.0, 4), (42_000.0, 8)] {
+            let race = Simulated::new(noise, one_level, 1).race(chosen(), budget_ms);
+            assert_eq!([16..32, 128..256].map(|n| times_in(&race, n).len()), [far_off, near]);
+            assert!(race.meet.skipped().all(|(entry, _)| entry.n > 512));
+        }
+    }
+}
+
+#[test]
+fn no_size_is_added_above_the_largest_that_the_survey_could_afford() {
+    let slow: Truth = |entry| 300.0 * one_level(entry);
+    let race = Simulated::new(COARSE, slow, 1).race(chosen(), 7000.0);
+    let largest = race.results().last().unwrap().0.entries[0].n;
+    assert_eq!((largest, race.meet.skipped().next().unwrap().0.n), (160, 224));
+}
+
+#[test]
+fn a_long_race_climbs_higher_but_spends_most_of_its_time_near_the_crossover() {
+    for noise in [COARSE, QUIET] {
+        let race = Simulated::new(noise, one_level, 1).race(chosen(), 42_000.0);
+        assert!(times_in(&race, 100..1000).iter().sum::<f64>() > 0.65 * 42_000.0);
+        assert!(race.results().last().unwrap().0.entries[0].n >= 1792);
     }
 }
 
@@ -102,8 +120,10 @@ fn a_long_race_covers_the_crossover_more_narrowly_though_each_size_is_off_the_cu
         let off = Random::new(entry.n as u64).unit() - 0.5;
         one_level(entry) * (1.0 + 0.05 * off * entry.contestant as f64)
     };
-    let race = |seed, budget_ms| Simulated::new(ROUGH, jagged, seed).race(chosen(), budget_ms);
-    let races = Vec::from_iter((0..100).map(|seed| [race(seed, 7000.0), race(seed, 20_000.0)]));
+    // With more spikes the machine would count as busy, and no length of run narrows that.
+    let noise = Noise { spikes: 0.02, ..ROUGH };
+    let race = |seed, budget_ms| Simulated::new(noise, jagged, seed).race(chosen(), budget_ms);
+    let races = Vec::from_iter((0..100).map(|seed| [race(seed, 7000.0), race(seed, 42_000.0)]));
     assert!(share(races.iter().map(|[_, long]| interval(long).contains(&200.0))) >= 0.93);
     assert!(share(races.iter().map(|[short, long]| width(long) < width(short))) >= 0.93);
 }
