@@ -37,8 +37,9 @@ impl Calibration {
         clock: Clock,
         budget_ms: f64,
     ) -> Self {
+        let needs = Vec::from_iter(cases.iter().map(parts_of));
         let mut kinds: Vec<Vec<Part>> = Vec::new();
-        for (part, _) in cases.iter().flat_map(parts_of) {
+        for (part, _) in needs.concat() {
             match kinds.iter_mut().find(|kind| kind[0].is_like(&part)) {
                 Some(kind) if kind.contains(&part) => {}
                 Some(kind) => kind.insert(kind.partition_point(|x| x.size() < part.size()), part),
@@ -52,7 +53,8 @@ impl Calibration {
         };
         let lanes = kinds.iter().map(|kind| kind.iter().map(&mut duel).collect()).collect();
         let parts = Vec::from_iter([Part::reference(kernel)].into_iter().chain(kinds.concat()));
-        let orders = cases.iter().map(|case| Order::of(case, &parts)).collect();
+        let order = |((plan, _), needs): (&Case, _)| Order::of(plan.shape, needs, &parts);
+        let orders = cases.iter().zip(needs).map(order).collect();
         // One missing price spoils a whole prediction, so the survey may overrun.
         let admission =
             Admission { share: 2.0, least_pairs: 1.0, first_pairs: 2.0, spares_quick: true };
@@ -78,10 +80,10 @@ impl Calibration {
 }
 
 impl Order {
-    fn of(case: &Case, parts: &[Part]) -> Self {
+    fn of(shape: Shape, needs: Vec<(Part, f64)>, parts: &[Part]) -> Self {
         let item =
             |(part, times): (Part, f64)| Some((duel_of(&part, parts)?, times * part.scale()));
-        Self { shape: case.0.shape, items: parts_of(case).into_iter().filter_map(item).collect() }
+        Self { shape, items: needs.into_iter().filter_map(item).collect() }
     }
 
     fn total(&self, ratios: &[f64]) -> f64 {
