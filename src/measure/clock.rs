@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::statistics::Line;
+
 /// A batch lasts this many of the clock's steps, so that one step is a small part of it.
 const STEPS_PER_BATCH: f64 = 16.0;
 /// Shorter batches measure the machine's hiccups, however fine the clock.
@@ -9,6 +11,8 @@ const SHORTEST_BATCH_MS: f64 = 3.0;
 /// Firefox and Safari step by 1 ms, and Chrome by 0.1 ms.
 const COARSE_STEP_MS: f64 = 0.5;
 const TICKS_WATCHED: usize = 8;
+/// A batch is read at about every step, and the readings take 0.3% of the shortest one.
+const MOST_LAPS: usize = 32;
 
 /// Milliseconds since some moment. It is a parameter so that tests can simulate it.
 #[derive(Clone)]
@@ -46,6 +50,24 @@ impl Clock {
         self.now() - start
     }
 
+    /// How long `calls` alike calls take, of which `run` does as many as it is told.
+    ///
+    /// Every reading is rounded, and browsers round at random. So the calls run in laps, and the
+    /// time comes from a line through all the readings: it errs half as much as the last less the
+    /// first.
+    pub(crate) fn time_calls(&self, calls: u32, mut run: impl FnMut(u32)) -> f64 {
+        let laps = MOST_LAPS.min(calls as usize);
+        // On the stack, where no watch on the heap counts it.
+        let mut readings = [(0.0, self.now()); MOST_LAPS + 1];
+        let mut done = 0;
+        for (lap, reading) in (1..=laps).zip(&mut readings[1..]) {
+            let due = (u64::from(calls) * lap as u64 / laps as u64) as u32;
+            run(due - done);
+            (done, *reading) = (due, (f64::from(due), self.now()));
+        }
+        Line::through(&readings[..=laps]).slope * f64::from(calls)
+    }
+
     /// How long a batch of calls should last.
     pub(crate) fn batch_ms(&self) -> f64 {
         (STEPS_PER_BATCH * self.step_ms).max(SHORTEST_BATCH_MS)
@@ -53,5 +75,39 @@ impl Clock {
 
     pub(crate) fn is_coarse(&self) -> bool {
         self.step_ms >= COARSE_STEP_MS
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    /// The time of `calls` calls on a clock that steps by 1 ms, and the calls of each lap.
+    fn timed(calls: u32, call_ms: f64, start_ms: f64) -> (f64, Vec<u32>) {
+        let (now_ms, mut laps) = (Rc::new(Cell::new(start_ms)), Vec::new());
+        let read = Rc::clone(&now_ms);
+        let clock = Clock { now: Rc::new(move || read.get().floor()), step_ms: 1.0 };
+        let ms = clock.time_calls(calls, |calls| {
+            now_ms.set(now_ms.get() + call_ms * f64::from(calls));
+            laps.push(calls);
+        });
+        (ms, laps)
+    }
+
+    #[test]
+    fn every_call_runs_once_in_laps_of_even_length() {
+        assert_eq!(timed(1, 20.5, 7.75), (21.0, vec![1]));
+        assert_eq!(timed(3, 6.0, 7.75), (18.0, vec![1; 3]));
+        assert_eq!(timed(80, 1.0, 0.0).1, [2, 3].repeat(16));
+        assert_eq!(timed(1 << 31, 0.0, 0.0), (0.0, vec![1 << 26; 32]));
+    }
+
+    #[test]
+    fn a_batch_is_timed_to_a_fraction_of_a_step_wherever_it_starts() {
+        for start_ms in (0..10).map(|tenths| 1e6 + 0.1 * f64::from(tenths)) {
+            assert!((timed(1000, 0.0175, start_ms).0 - 17.5).abs() < 0.25, "{start_ms}");
+        }
     }
 }

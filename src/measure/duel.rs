@@ -160,7 +160,7 @@ impl Duel {
             let first = self.pairs.len() % 2;
             for side in [first, 1 - first] {
                 entrants[side].poison();
-                let ms = clock.time(|| entrants[side].run(calls[side]));
+                let ms = clock.time_calls(calls[side], |calls| entrants[side].run(calls));
                 batches[side] = Batch { ms, calls: calls[side] };
                 self.check(side, entrants)?;
             }
@@ -182,7 +182,7 @@ impl Duel {
 
         let mut all = Batch::default();
         let mut piece = || {
-            let ms = clock.time(|| reference.run(calls));
+            let ms = clock.time_calls(calls, |calls| reference.run(calls));
             all = Batch { ms: all.ms + ms, calls: all.calls + calls };
         };
         let both_ms = clock.time(|| {

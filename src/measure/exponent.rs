@@ -1,6 +1,6 @@
 //! The exponent of a curve of times: the slope of log time against log n.
 
-use super::statistics::{mean, student_95};
+use super::statistics::Line;
 
 /// Lower-order terms rule small sizes, so the fit keeps to this factor below the largest.
 const SPAN: f64 = 8.0;
@@ -21,14 +21,8 @@ pub(crate) fn fit(points: &[(f64, f64)]) -> Option<Exponent> {
     let largest = points.last()?.0;
     let first = points.partition_point(|(n, _)| n * SPAN < largest);
     let points = &points[first.min(points.len().checked_sub(LEAST_POINTS)?)..];
-    let (xs, ys): (Vec<f64>, Vec<f64>) = points.iter().map(|(n, ms)| (n.ln(), ms.ln())).unzip();
-    let (mean_x, mean_y) = (mean(&xs), mean(&ys));
-    let centred = || xs.iter().zip(&ys).map(|(x, y)| (x - mean_x, y - mean_y));
-    let spread: f64 = centred().map(|(x, _)| x * x).sum();
-    let value = centred().map(|(x, y)| x * y).sum::<f64>() / spread;
-    let unexplained: f64 = centred().map(|(x, y)| (y - value * x).powi(2)).sum();
-    let freedom = points.len() as f64 - 2.0;
-    let half_width = student_95(freedom) * (unexplained / freedom / spread).sqrt();
+    let line = Line::through(&Vec::from_iter(points.iter().map(|(n, ms)| (n.ln(), ms.ln()))));
+    let (value, half_width) = (line.slope, line.half_width());
     let (low, high, sizes) = (value - half_width, value + half_width, (points[0].0, largest));
     (sizes.0 < largest && half_width.is_finite()).then_some(Exponent { value, low, high, sizes })
 }

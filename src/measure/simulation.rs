@@ -32,6 +32,8 @@ struct Machine {
     noise: Noise,
     now_ms: f64,
     random: Random,
+    /// The entry whose batch is under way, and the factor on that batch's time.
+    batch: Option<(Entry, f64)>,
     /// Work is this much slower while the tab is hidden, for the contestants only.
     throttle: f64,
     gives_wrong_results: bool,
@@ -42,6 +44,18 @@ struct Machine {
 }
 
 impl Machine {
+    /// Jitter and spikes are drawn once for a batch, however many laps it has.
+    fn luck(&mut self, entry: Entry) -> f64 {
+        let Self { noise, random, .. } = self;
+        self.batch.take_if(|(running, _)| *running != entry);
+        let draw = || {
+            let normal = (0..12).map(|_| random.unit()).sum::<f64>() - 6.0;
+            let spike = if random.unit() < noise.spikes { 2.0 * random.unit() } else { 0.0 };
+            (entry, 1.0 + noise.jitter * normal + spike)
+        };
+        self.batch.get_or_insert_with(draw).1
+    }
+
     /// Does work that takes `ms` at full speed.
     fn work(&mut self, mut ms: f64) {
         while ms > 1e-9 {
@@ -67,6 +81,7 @@ impl Simulated {
             noise,
             now_ms,
             random,
+            batch: None,
             throttle: 1.0,
             gives_wrong_results: false,
             spell_ms: f64::INFINITY,
@@ -80,8 +95,10 @@ impl Simulated {
         let machine = Rc::clone(&self.0);
         Clock::new(move || {
             let machine = &mut *machine.borrow_mut();
-            machine.now_ms += 0.02 * machine.random.unit();
-            (machine.now_ms / machine.noise.step_ms).floor() * machine.noise.step_ms
+            machine.now_ms += 5e-4 * machine.random.unit();
+            // As in Chrome and Firefox, each step comes at a random moment of its own interval.
+            let steps = machine.now_ms / machine.noise.step_ms;
+            (steps + Random::new(steps as u64).unit()).floor() * machine.noise.step_ms
         })
     }
 
@@ -112,12 +129,11 @@ impl Subject for Simulated {
 /// Between two pauses, `calls` is less than one.
 fn run((Simulated(machine, truth), entry): &(Simulated, Entry), calls: f64) {
     let machine = &mut *machine.borrow_mut();
-    let Machine { noise, now_ms, random, throttle, .. } = machine;
-    let normal = (0..12).map(|_| random.unit()).sum::<f64>() - 6.0;
-    let spike = if random.unit() < noise.spikes { 2.0 * random.unit() } else { 0.0 };
+    let luck = machine.luck(*entry);
+    let Machine { noise, now_ms, throttle, .. } = machine;
     let speed = 1.0 + noise.drift * (*now_ms / 1500.0).sin();
     let throttle = if entry.contestant == BASELINE { 1.0 } else { *throttle };
-    let ms = truth(*entry) * calls * throttle * speed * (1.0 + noise.jitter * normal + spike);
+    let ms = truth(*entry) * calls * throttle * speed * luck;
     machine.work(ms);
 }
 
@@ -140,7 +156,9 @@ impl Entrant for (Simulated, Entry) {
         run(self, stretch);
     }
 
-    fn poison(&mut self) {}
+    fn poison(&mut self) {
+        self.0.0.borrow_mut().batch = None;
+    }
 
     fn is_right(&mut self) -> bool {
         !self.0.0.borrow().gives_wrong_results

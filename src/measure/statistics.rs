@@ -43,6 +43,34 @@ pub(crate) struct Noise {
     freedom: f64,
 }
 
+/// A straight line, fitted by least squares.
+pub(crate) struct Line {
+    pub slope: f64,
+    /// The sum of the squared deviations of x.
+    spread: f64,
+    /// The sum of the squared residuals.
+    unexplained: f64,
+    points: f64,
+}
+
+impl Line {
+    pub(crate) fn through(points: &[(f64, f64)]) -> Self {
+        let count = points.len() as f64;
+        let (sum_x, sum_y) = points.iter().fold((0.0, 0.0), |sum, (x, y)| (sum.0 + x, sum.1 + y));
+        let centred = || points.iter().map(|(x, y)| (x - sum_x / count, y - sum_y / count));
+        let spread: f64 = centred().map(|(x, _)| x * x).sum();
+        let slope = centred().map(|(x, y)| x * y).sum::<f64>() / spread;
+        let unexplained = centred().map(|(x, y)| (y - slope * x).powi(2)).sum();
+        Self { slope, spread, unexplained, points: count }
+    }
+
+    /// Half the width of the slope's 95% interval.
+    pub(crate) fn half_width(&self) -> f64 {
+        let freedom = self.points - 2.0;
+        student_95(freedom) * (self.unexplained / freedom / self.spread).sqrt()
+    }
+}
+
 impl Summary {
     /// `logs` is not empty.
     pub(crate) fn of(logs: Vec<f64>, bias: f64) -> Self {
