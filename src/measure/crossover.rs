@@ -20,6 +20,9 @@ const LEAST_SCATTER: f64 = 0.003;
 const SURE: f64 = 3.0;
 /// Two do if the curve, which the smaller sizes shape too, is surely below 1 as well.
 const SECONDED: f64 = 2.0;
+/// The largest sizes get few pairs. One whose interval allows a win of this much is no sign that
+/// the win has ended.
+const ROUGH: f64 = 0.05;
 /// A neighbour changes the price of the additions and calls, which is the b/n of the curve. The
 /// shared error is given for this much of that, and grows with more.
 const USUAL_OVERHEAD: f64 = 1.0 / 12.0;
@@ -76,7 +79,8 @@ pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Cro
 /// over all the sizes from some size on.
 fn wins_for_good(observations: &[Observation], largest: f64, sure: f64, shared_error: f64) -> bool {
     let last_doubling = observations.iter().filter(|seen| 2.0 * seen.n > largest);
-    let is_ahead = median(last_doubling.map(|seen| seen.ratio.log)).is_some_and(|log| log < 0.0);
+    let at_best = |Ratio { log, half_width }| log - (half_width - ROUGH).max(0.0);
+    let is_ahead = median(last_doubling.map(|seen| at_best(seen.ratio))).is_some_and(|x| x < 0.0);
     let (mut precision, mut sum) = (0.0, 0.0);
     let is_sure = |seen: &Observation| {
         let weight = (seen.ratio.half_width / NORMAL_95).hypot(LEAST_SCATTER).powi(-2);

@@ -111,6 +111,15 @@ fn the_last_doubling_leaves_out_half_the_largest_size() {
 }
 
 #[test]
+fn a_size_too_rough_to_rule_out_a_win_does_not_end_one() {
+    let with_last = |half_width| {
+        let last = Observation { n: 2048.0, ratio: Ratio { log: 0.03, half_width } };
+        fit(&[curve(one_level), vec![last]].concat(), 0.0).map(|found| found.n.round())
+    };
+    assert_eq!([0.07, 0.09].map(with_last), [None, Some(200.0)]);
+}
+
+#[test]
 fn a_tie_is_no_win() {
     assert_eq!(fit(&at(&[(100.0, 0.5), (400.0, 1.0)]), 0.0), None);
     assert_eq!(best_switch(&at(&[(100.0, 1.0), (200.0, 0.9)])), 1);
