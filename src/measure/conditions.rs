@@ -20,6 +20,8 @@ pub(crate) struct Conditions {
     pub coarse_clock: bool,
     /// The share of pairs that were held up.
     pub stalled: f64,
+    /// The share of pairs that ran well below full speed, and are set aside.
+    pub slowed: f64,
     /// Whether other work left no second core free.
     pub crowded: bool,
     /// How much slower the slowest quarter of the run was than the fastest, as a share.
@@ -38,10 +40,13 @@ impl Conditions {
                 stalls += usize::from((pair.ratio().ln() - usual_log).abs() > STALL.ln());
             }
         }
+        let pairs: usize = duels.iter().map(|duel| duel.pairs.len()).sum();
+        let counted = duels.iter().flat_map(Duel::counted_pairs).count();
         Self {
             clock_step_ms: clock.step_ms,
             coarse_clock: clock.is_coarse(),
             stalled: stalls as f64 / slowdowns.len().max(1) as f64,
+            slowed: (pairs - counted) as f64 / pairs.max(1) as f64,
             crowded,
             drift: drift(&slowdowns),
             redone_pairs,

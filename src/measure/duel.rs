@@ -4,6 +4,7 @@
 //! pair's two times is far steadier than either.
 
 use super::clock::Clock;
+use super::pair::{Batch, FullSpeed, Pair};
 use super::statistics::{Ratio, Summary, median, midmean};
 use super::subject::{Entrant, Entry, Subject};
 use crate::error::{Error, ensure};
@@ -29,21 +30,6 @@ const ROUNDING_BIAS: f64 = 0.25;
 /// The next batch is sized from this many of the latest.
 const PACING_PAIRS: usize = 5;
 
-/// Calls timed as one.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Batch {
-    pub ms: f64,
-    pub calls: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Pair {
-    /// When it was taken, in the measurement's own time.
-    pub at_ms: f64,
-    /// The baseline's, then the contestant's.
-    pub batches: [Batch; 2],
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Duel {
     /// The baseline, then the contestant.
@@ -55,19 +41,6 @@ pub(crate) struct Duel {
     pub peak_bytes: [Option<usize>; 2],
     /// The expected time of one call: a forecast at first, then measured.
     pub pace_ms: [f64; 2],
-}
-
-impl Batch {
-    pub(crate) fn call_ms(self) -> f64 {
-        self.ms / f64::from(self.calls)
-    }
-}
-
-impl Pair {
-    /// The contestant's time over the baseline's.
-    pub(crate) fn ratio(&self) -> f64 {
-        self.batches[1].call_ms() / self.batches[0].call_ms()
-    }
 }
 
 impl Duel {
@@ -82,9 +55,15 @@ impl Duel {
         }
     }
 
+    /// The pairs that every estimate is made from: those taken at the machine's full speed.
+    pub(crate) fn counted_pairs(&self) -> impl Iterator<Item = &Pair> {
+        let full_speed = FullSpeed::of(&self.pairs);
+        self.pairs.iter().filter(move |pair| !full_speed.was_missed_by(pair))
+    }
+
     /// The typical time of one call of the baseline.
     pub(crate) fn baseline_ms(&self) -> f64 {
-        midmean(self.pairs.iter().map(|pair| pair.batches[0].call_ms()))
+        midmean(self.counted_pairs().map(|pair| pair.batches[0].call_ms()))
     }
 
     pub(crate) fn timed_ms(&self) -> f64 {
@@ -218,10 +197,9 @@ impl Duel {
     }
 
     pub(super) fn summarise(&mut self, clock: &Clock) {
-        let logs = self.pairs.iter().map(|pair| pair.ratio().ln());
-        let shorter_ms =
-            median(self.pairs.iter().map(|Pair { batches: [x, y], .. }| x.ms.min(y.ms)));
+        let logs = self.counted_pairs().map(|pair| pair.ratio().ln()).collect();
+        let shorter = self.counted_pairs().map(|Pair { batches: [x, y], .. }| x.ms.min(y.ms));
         self.summary =
-            shorter_ms.map(|ms| Summary::of(logs.collect(), ROUNDING_BIAS * clock.step_ms / ms));
+            median(shorter).map(|ms| Summary::of(logs, ROUNDING_BIAS * clock.step_ms / ms));
     }
 }

@@ -6,8 +6,9 @@
 
 use super::clock::Clock;
 use super::conditions::Conditions;
-use super::duel::{Duel, Pair};
+use super::duel::Duel;
 use super::forecast::{Forecast, Rehearsals};
+use super::pair::Pair;
 use super::statistics::{Noise, midmean};
 use super::subject::{Entry, Subject};
 use crate::error::{Error, ensure};
@@ -212,7 +213,7 @@ impl Meet {
 
     /// Where all duels have one baseline, its typical time, which turns ratios into milliseconds.
     pub(crate) fn reference_ms(&self) -> Option<f64> {
-        let pairs = self.duels.iter().flat_map(|duel| &duel.pairs);
+        let pairs = self.duels.iter().flat_map(Duel::counted_pairs);
         Some(midmean(pairs.map(|pair| pair.batches[0].call_ms()))).filter(|ms| ms.is_finite())
     }
 

@@ -19,6 +19,7 @@ pub(crate) mod integers;
 pub(crate) mod matrices;
 pub(crate) mod meet;
 pub(crate) mod own_core;
+pub(crate) mod pair;
 mod parts;
 pub(crate) mod predict;
 pub(crate) mod race;

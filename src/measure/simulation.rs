@@ -39,6 +39,8 @@ struct Machine {
     gives_wrong_results: bool,
     /// In every other spell of this length, all work takes 1.8 times as long.
     spell_ms: f64,
+    /// The contestants take this many times as long again then, as beside a neighbour on the core.
+    spell_bias: f64,
     most_pauses: u32,
     pauses_taken: u32,
 }
@@ -57,10 +59,11 @@ impl Machine {
     }
 
     /// Does work that takes `ms` at full speed.
-    fn work(&mut self, mut ms: f64) {
+    fn work(&mut self, entry: Entry, mut ms: f64) {
+        let bias = if entry.contestant == BASELINE { 1.0 } else { self.spell_bias };
         while ms > 1e-9 {
             let spells = (self.now_ms / self.spell_ms + 1e-9).floor();
-            let slowdown = if spells % 2.0 == 1.0 { 1.8 } else { 1.0 };
+            let slowdown = if spells % 2.0 == 1.0 { 1.8 * bias } else { 1.0 };
             let done_ms = ms.min(((spells + 1.0) * self.spell_ms - self.now_ms) / slowdown);
             (self.now_ms, ms) = (self.now_ms + done_ms * slowdown, ms - done_ms);
         }
@@ -85,6 +88,7 @@ impl Simulated {
             throttle: 1.0,
             gives_wrong_results: false,
             spell_ms: f64::INFINITY,
+            spell_bias: 1.0,
             most_pauses: 0,
             pauses_taken: 0,
         };
@@ -134,7 +138,7 @@ fn run((Simulated(machine, truth), entry): &(Simulated, Entry), calls: f64) {
     let speed = 1.0 + noise.drift * (*now_ms / 1500.0).sin();
     let throttle = if entry.contestant == BASELINE { 1.0 } else { *throttle };
     let ms = truth(*entry) * calls * throttle * speed * luck;
-    machine.work(ms);
+    machine.work(*entry, ms);
 }
 
 impl Entrant for (Simulated, Entry) {

@@ -6,6 +6,9 @@ import { fill, format, h } from "../ui";
 
 const { duration, percent, plural } = format;
 
+/** A few pairs are set aside on any machine. */
+const NOTABLY_SLOWED = 0.1;
+
 /** Reasons to trust the answer less, or to run it again. */
 export function conditionWarnings(all: readonly Conditions[]): string[] {
   const stalled = Math.max(...all.map((each) => each.stalled));
@@ -32,10 +35,13 @@ function conditionNotes(all: readonly Conditions[], usesSimd: boolean): string[]
   const [first] = all;
   if (!first) return [];
   const drift = Math.max(...all.map((each) => each.drift));
+  const slowed = Math.max(...all.map((each) => each.slowed));
   const step = duration(first.clockStepMs);
   return [
     all.some((each) => each.drifting) &&
-      `The processor’s speed drifted by ${percent(drift)}. Pairing cancels that in the ratios, but not in the times.`,
+      `The processor’s speed drifted by ${percent(drift)}. Pairing cancels most of that in the ratios, but not in the times.`,
+    slowed >= NOTABLY_SLOWED &&
+      `Slow spells can change a ratio, so the pairs that ran in them are set aside: ${all.length > 1 ? "up to " : ""}${percent(slowed)}.`,
     first.coarseClock
       ? `This browser’s clock is coarse: it steps by ${step}, so batches are longer and fewer.`
       : `The clock steps by ${step}.`,

@@ -13,11 +13,23 @@ export interface Sampled {
   estimate?: { ratio: number; low: number; high: number };
 }
 
+function caption(samples: readonly Sample[], hasEstimate: boolean): string {
+  const anySlowed = samples.some(({ slowed }) => slowed);
+  return [
+    "Each dot is one pair, outliers included.",
+    anySlowed && "Hollow ones ran well below the machine’s full speed, and are set aside.",
+    hasEstimate &&
+      `The line is the mean of ${anySlowed ? "the others’" : "their"} middle half, and the band is its 95% interval.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
 function chart({ name, colour, samples, estimate }: Sampled, machine?: string): Chart {
   const estimates = estimate ? [estimate] : [];
   return {
     title: `${name}: ${format.plural(samples.length, "pair")} of batches`,
-    caption: `Each dot is one pair, outliers included.${estimate ? " The line is the mean of their middle half, and the band is its 95% interval." : ""}`,
+    caption: caption(samples, estimate !== undefined),
     machine,
     table: {
       columns: [
@@ -27,22 +39,29 @@ function chart({ name, colour, samples, estimate }: Sampled, machine?: string): 
         "baseline’s batch (ms)",
         "baseline’s calls",
         "ratio",
+        "set aside",
       ],
-      rows: samples.map((s) => [s.atMs, s.ms, s.calls, s.baselineMs, s.baselineCalls, s.ratio]),
+      rows: samples.map((s) => [
+        ...[s.atMs, s.ms, s.calls, s.baselineMs, s.baselineCalls, s.ratio],
+        s.slowed ? "yes" : "no",
+      ]),
     },
     plot: {
       height: 240,
       x: { label: "time into the run (s)", zero: true, ticks: 6 },
       y: { label: "ratio of the pair", grid: true, inset: 8, ticks: 5 },
+      opacity: { type: "identity" },
       marks: [
         Plot.rectY(estimates, { y1: "low", y2: "high", fill: colour, fillOpacity: 0.16 }),
         Plot.ruleY(estimates, { y: "ratio", stroke: colour }),
         Plot.dot(samples, {
           x: (s: Sample) => s.atMs / 1000,
           y: "ratio",
-          r: 2.5,
+          r: 3,
           fill: colour,
-          fillOpacity: 0.6,
+          fillOpacity: (s: Sample) => (s.slowed ? 0 : 0.6),
+          stroke: colour,
+          strokeWidth: 1,
         }),
       ],
     },

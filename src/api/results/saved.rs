@@ -13,7 +13,7 @@ use crate::api::settings::{Machine, MethodSettings};
 use crate::api::timing::{Conditions, RaceReport, TuneReport};
 use crate::error::{Error, ensure};
 use crate::generate::Input;
-use crate::measure::duel::{Batch, Pair};
+use crate::measure::pair::{Batch, Pair};
 use crate::measure::predict::median_error;
 use crate::measure::subject::Entry;
 use crate::results::{replay, tidy_name};

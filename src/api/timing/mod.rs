@@ -19,6 +19,7 @@ use crate::measure::clock::Clock;
 use crate::measure::duel::Duel;
 use crate::measure::meet::{Meet, Skip};
 use crate::measure::own_core;
+use crate::measure::pair::FullSpeed;
 
 const LONGEST_BUDGET_MS: usize = 600_000;
 
@@ -69,6 +70,8 @@ pub(crate) struct Sample {
     pub baseline_ms: f64,
     pub baseline_calls: u32,
     pub ratio: f64,
+    /// Whether it ran well below full speed, and so counts in no estimate.
+    pub slowed: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -78,6 +81,8 @@ pub(crate) struct Conditions {
     pub coarse_clock: bool,
     /// The share of pairs that something held up.
     pub stalled: f64,
+    /// The share of pairs that ran well below full speed, and are set aside.
+    pub slowed: f64,
     /// Whether other work left no second core free.
     pub crowded: bool,
     /// Whether it was crowded, or too many pairs were held up.
@@ -105,6 +110,7 @@ impl Conditions {
             clock_step_ms: found.clock_step_ms,
             coarse_clock: found.coarse_clock,
             stalled: found.stalled,
+            slowed: found.slowed,
             crowded: found.crowded,
             busy: found.is_busy(),
             drift: found.drift,
@@ -134,6 +140,7 @@ fn reason(why: Skip) -> &'static str {
 fn samples(duel: &Duel) -> Vec<Sample> {
     // To the nanosecond: a saved file need not hold the noise of a subtraction.
     let tidy = |ms: f64| (ms * 1e6).round() / 1e6;
+    let full_speed = FullSpeed::of(&duel.pairs);
     let samples = duel.pairs.iter().map(|pair| {
         let [baseline, own] = pair.batches;
         Sample {
@@ -143,6 +150,7 @@ fn samples(duel: &Duel) -> Vec<Sample> {
             baseline_ms: tidy(baseline.ms),
             baseline_calls: baseline.calls,
             ratio: pair.ratio(),
+            slowed: full_speed.was_missed_by(pair),
         }
     });
     samples.collect()

@@ -129,6 +129,22 @@ fn a_long_race_covers_the_crossover_more_narrowly_though_each_size_is_off_the_cu
 }
 
 #[test]
+fn spells_that_slow_the_method_more_than_the_baseline_do_not_move_a_long_races_crossover() {
+    let race = |seed| {
+        let simulated = Simulated::new(Noise { jitter: 0.03, ..COARSE }, one_level, seed);
+        simulated.0.borrow_mut().spell_ms = 500.0 + 30.0 * seed as f64;
+        simulated.0.borrow_mut().spell_bias = 1.1;
+        // Pairs that are as long as a spell would be beyond any pairing.
+        simulated.race(Sizes::Between { least: 16, most: 1024, unit: 2 }, 42_000.0)
+    };
+    let races = Vec::from_iter((0..100).map(race));
+    let is_close = |race: &Race| race.crossover(1).is_some_and(|at| (185.0..216.0).contains(&at.n));
+    assert!(share(races.iter().map(is_close)) >= 0.93);
+    assert!(share(races.iter().map(|race| interval(race).contains(&200.0))) >= 0.93);
+    assert!(races.iter().all(|race| (0.25..0.6).contains(&race.meet.conditions().slowed)));
+}
+
+#[test]
 fn tiny_products_on_a_coarse_clock_get_positive_times() {
     let race = Simulated::new(COARSE, one_level, 1).race(Sizes::Asked(vec![4]), 500.0);
     let (_, ratio) = race.results().next().unwrap();

@@ -1,5 +1,6 @@
 use super::*;
-use crate::measure::duel::{Duel, Pair};
+use crate::measure::duel::Duel;
+use crate::measure::pair::Pair;
 use crate::measure::statistics::Ratio;
 use crate::measure::sweep::Sweep;
 
