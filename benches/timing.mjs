@@ -87,6 +87,7 @@ function summarise(label, reports, target) {
     found.map((each) => each?.n ?? "none").join(", "),
     Number.isFinite(factor) ? `within ${spread}` : judged("not all found one", false),
     `high / low ${medianWidth(reports).toFixed(2)}`,
+    `set aside ${reports.map(({ conditions }) => percent(conditions.slowed)).join(", ")}`,
     warnings(reports),
   );
 }
