@@ -14,7 +14,7 @@ use crate::kernel::Kernel;
 use crate::matrix::Shape;
 use crate::measure::calibration::Calibration;
 use crate::measure::matrices::Matrices;
-use crate::measure::predict::{Case, median_error};
+use crate::measure::predict::{Case, Halves, median_error};
 use crate::measure::race::{Race, Sizes};
 use crate::measure::subject::Subject;
 use crate::method::Method;
@@ -160,8 +160,9 @@ impl RaceJob {
         let cases: Vec<_> =
             entries.filter_map(|entry| self.case(entry.contestant, entry.n)).collect();
         let (kernel, clock) = (self.methods[0].kernel, self.race.meet.clock.clone());
-        let calibration = with_machine!(self.element, T => Calibration::new::<T>(&cases, kernel, clock, budget_ms));
-        self.calibration = Some(calibration);
+        self.calibration = Some(with_machine!(self.element, T => {
+            Calibration::new::<T>(&cases, Halves::Compact, kernel, clock, budget_ms)
+        }));
         Ok(true)
     }
 

@@ -14,7 +14,7 @@ use crate::cost::recursions;
 use crate::error::ensure;
 use crate::measure::calibration::Calibration;
 use crate::measure::matrices::{Matrices, REFERENCE_N, sweep_methods};
-use crate::measure::predict::{Bill, Case};
+use crate::measure::predict::{Bill, Case, Halves};
 use crate::measure::subject::Subject;
 use crate::measure::sweep::Sweep;
 
@@ -81,7 +81,8 @@ impl TuneJob {
         let (subject, calibration): (Box<dyn Subject>, _) = with_machine!(element, T => {
             let subject = Matrices::<T>::new(methods, input, seed);
             subject.ensure_fits(n)?;
-            (Box::new(subject), Calibration::new::<T>(&cases, method.kernel, clock.clone(), calibration_ms))
+            let (halves, clock) = (Halves::InPlace, clock.clone());
+            (Box::new(subject), Calibration::new::<T>(&cases, halves, method.kernel, clock, calibration_ms))
         });
         let sweep =
             Sweep::new(subject, clock, n, REFERENCE_N, cases.len(), budget_ms - calibration_ms);

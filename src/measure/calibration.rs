@@ -4,7 +4,7 @@ use super::clock::Clock;
 use super::matrices::Checked;
 use super::meet::{Admission, Meet};
 use super::parts::{Part, Parts};
-use super::predict::{Bill, Case};
+use super::predict::{Bill, Case, Halves};
 use super::statistics::Ratio;
 use super::subject::{BASELINE, Entry};
 use super::sweep::rivalry;
@@ -20,6 +20,7 @@ pub(crate) struct Calibration {
     /// The reference first. Part i is timed by duel i − 1.
     parts: Vec<Part>,
     orders: Vec<Order>,
+    halves: Halves,
 }
 
 /// What a case needs timed.
@@ -33,11 +34,12 @@ impl Calibration {
     /// The reference is `kernel` at [`REFERENCE_N`](super::matrices::REFERENCE_N).
     pub(crate) fn new<T: Checked>(
         cases: &[Case],
+        halves: Halves,
         kernel: Kernel,
         clock: Clock,
         budget_ms: f64,
     ) -> Self {
-        let needs = Vec::from_iter(cases.iter().map(parts_of));
+        let needs = Vec::from_iter(cases.iter().map(|case| parts_of(case, halves)));
         let mut kinds: Vec<Vec<Part>> = Vec::new();
         for (part, _) in needs.concat() {
             match kinds.iter_mut().find(|kind| kind[0].is_like(&part)) {
@@ -59,7 +61,7 @@ impl Calibration {
         let admission =
             Admission { share: 2.0, least_pairs: 1.0, first_pairs: 2.0, spares_quick: true };
         let subject = Box::new(Parts::<T>::new(parts.clone()));
-        Self { meet: Meet::new(subject, clock, lanes, budget_ms, admission), parts, orders }
+        Self { meet: Meet::new(subject, clock, lanes, budget_ms, admission), parts, orders, halves }
     }
 
     /// Does a little, and says whether more remains.
@@ -72,7 +74,7 @@ impl Calibration {
 
     /// `None` until each of the case's parts has been timed.
     pub(crate) fn bill(&self, case: &Case) -> Option<Bill> {
-        Bill::of(case, &mut |part, times| {
+        Bill::of(case, self.halves, &mut |part, times| {
             let ratio = self.meet.duels[duel_of(&part, &self.parts)?].ratio?;
             Some(times * ratio.value() * part.scale())
         })
@@ -96,9 +98,9 @@ fn duel_of(part: &Part, parts: &[Part]) -> Option<usize> {
 }
 
 /// Each with how often the case does it.
-fn parts_of(case: &Case) -> Vec<(Part, f64)> {
+fn parts_of(case: &Case, halves: Halves) -> Vec<(Part, f64)> {
     let mut parts = Vec::new();
-    Bill::of(case, &mut |part, times| {
+    Bill::of(case, halves, &mut |part, times| {
         parts.push((part, times));
         Some(0.0)
     });

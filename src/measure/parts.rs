@@ -102,8 +102,6 @@ impl Part {
     /// A job that `depth` splits by `scheme` lead to.
     pub(super) fn new(job: Job, scheme: Option<&Scheme>, depth: usize) -> Self {
         let (size, felt) = match &job {
-            // This is the baseline at a smaller size, which a race has priced anyway.
-            Job::Leaf(_, shape) if depth == 1 => (*shape, 0),
             Job::Leaf(_, shape) => (*shape, 1),
             // Additions wait for memory far more than a kernel does, so they feel a second level.
             _ => (job.operands(), 2),
@@ -265,7 +263,10 @@ mod tests {
     #[test]
     fn a_part_is_timed_below_the_levels_that_it_feels_and_priced_for_one_product() {
         let leaf = |n, depth| part(Job::Leaf(Kernel::Ikj, Shape::square(n)), depth).scale();
-        assert_eq!([leaf(64, 1), leaf(64, 3), leaf(6, 3)], [1.0, 1.0 / 7.0, 1.0]);
+        assert_eq!(
+            [leaf(64, 0), leaf(64, 1), leaf(64, 3), leaf(6, 3)],
+            [1.0, 1.0 / 7.0, 1.0 / 7.0, 1.0]
+        );
         assert_eq!([leaf(480, 2), leaf(960, 2)], [10.0 / 7.0, 20.0]);
         let split = Job::Split(one_level(&Scheme::strassen(), Shape::square(64)).unwrap());
         let scales = [0, 1, 2, 5].map(|depth| part(split.clone(), depth).scale());

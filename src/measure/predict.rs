@@ -12,6 +12,15 @@ use crate::plan::{Plan, Task};
 /// A plan, and the kernel at its leaves.
 pub(crate) type Case = (Plan, Kernel);
 
+/// Where the leaves of a plan with a single level are timed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Halves {
+    /// As blocks of the split. At an odd size that can cost a tenth more.
+    InPlace,
+    /// As matrices of their own, which a race over many sizes has priced anyway, as baselines.
+    Compact,
+}
+
 /// The ways in which the clock departs from the count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RealCost {
@@ -92,12 +101,14 @@ impl Bill {
     /// Adds up a plan. `price` says what a part costs when it is done so many times, or `None`.
     pub(super) fn of(
         (plan, kernel): &Case,
+        halves: Halves,
         price: &mut dyn FnMut(Part, f64) -> Option<f64>,
     ) -> Option<Self> {
         let mut bill = Self::counted(plan);
         let mut charge = |cost: RealCost, amount: f64| bill.spent[cost as usize] += amount;
         let (scheme, depth) = (plan.scheme.as_ref(), plan.levels.len());
-        let leaf = Part::new(Job::Leaf(*kernel, plan.leaf), scheme, depth);
+        let below = if (depth, halves) == (1, Halves::Compact) { 0 } else { depth };
+        let leaf = Part::new(Job::Leaf(*kernel, plan.leaf), scheme, below);
         charge(RealCost::Leaves, price(leaf, plan.products_at(depth) as f64)?);
         let split = |shape| one_level(scheme?, shape).ok().map(Job::Split);
 
@@ -153,7 +164,7 @@ mod tests {
             }
             Job::Buffers(_) => Some(5.0),
         };
-        Bill::of(&case, &mut |part, times| Some(times * price(part)?)).unwrap()
+        Bill::of(&case, Halves::InPlace, &mut |part, times| Some(times * price(part)?)).unwrap()
     }
 
     fn strassen() -> Method {
@@ -171,6 +182,19 @@ mod tests {
         assert_eq!(spent(15, strassen().with_odd(Odd::Pad)), [252.0, 3584.0, 104.0, 256.0, 0.0]);
         let mends = (16 * 16 + 17 * 17 + 17 * 16) as f64;
         assert_eq!(spent(17, strassen())[1], 3584.0 + mends);
+    }
+
+    #[test]
+    fn only_the_leaves_of_a_single_level_are_ever_timed_compact() {
+        let is_compact = |levels, halves| {
+            let plan = Plan::new(Shape::square(64), &strassen().with_levels(levels)).unwrap();
+            let compact = Part::new(Job::Leaf(Kernel::Simd, plan.leaf), None, 0);
+            let mut price = |part, _| Some(f64::from(part == compact));
+            let bill = Bill::of(&(plan, Kernel::Simd), halves, &mut price).unwrap();
+            bill.spent_on(RealCost::Leaves) > 0.0
+        };
+        assert!(is_compact(1, Halves::Compact));
+        assert!(!is_compact(1, Halves::InPlace) && !is_compact(2, Halves::Compact));
     }
 
     #[test]
