@@ -20,9 +20,6 @@ const LEAST_SCATTER: f64 = 0.003;
 const SURE: f64 = 3.0;
 /// Two do if the curve, which the smaller sizes shape too, is surely below 1 as well.
 const SECONDED: f64 = 2.0;
-/// The largest sizes get few pairs. One whose interval allows a win of this much is no sign that
-/// the win has ended.
-const ROUGH: f64 = 0.05;
 /// A neighbour changes the price of the additions and calls, which is the b/n of the curve. The
 /// shared error is given for this much of that, and grows with more.
 const USUAL_OVERHEAD: f64 = 1.0 / 12.0;
@@ -75,19 +72,27 @@ pub(crate) fn fit(observations: &[Observation], shared_error: f64) -> Option<Cro
     Some(Crossover { n, low, high })
 }
 
-/// Whether the method is ahead over the last doubling of the size, and by `sure` standard errors
-/// over all the sizes from some size on.
+/// Whether the method stays ahead, and is so by `sure` standard errors over all the sizes from some
+/// size on.
 fn wins_for_good(observations: &[Observation], largest: f64, sure: f64, shared_error: f64) -> bool {
-    let last_doubling = observations.iter().filter(|seen| 2.0 * seen.n > largest);
-    let at_best = |Ratio { log, half_width }| log - (half_width - ROUGH).max(0.0);
-    let is_ahead = median(last_doubling.map(|seen| at_best(seen.ratio))).is_some_and(|x| x < 0.0);
     let (mut precision, mut sum) = (0.0, 0.0);
     let is_sure = |seen: &Observation| {
         let weight = (seen.ratio.half_width / NORMAL_95).hypot(LEAST_SCATTER).powi(-2);
         (precision, sum) = (precision + weight, sum + weight * seen.ratio.log);
         sum / precision + (sure / precision.sqrt()).hypot(NORMAL_95 * shared_error) < 0.0
     };
-    is_ahead && observations.iter().rev().any(is_sure)
+    stays_ahead(observations, largest) && observations.iter().rev().any(is_sure)
+}
+
+/// Whether the method is ahead over the last doubling of the size. Those sizes get few pairs, so it
+/// is enough that their intervals still hold a win of the doubling before.
+fn stays_ahead(observations: &[Observation], largest: f64) -> bool {
+    let typical = |up_to: f64, of: fn(Ratio) -> f64| {
+        let doubling = observations.iter().filter(|seen| seen.n <= up_to && up_to < 2.0 * seen.n);
+        median(doubling.map(|seen| of(seen.ratio))).unwrap_or(f64::INFINITY)
+    };
+    let before = typical(largest / 2.0, Ratio::value);
+    typical(largest, Ratio::value) < 1.0 || (before < 1.0 && typical(largest, Ratio::low) <= before)
 }
 
 /// The largest size at which the method surely loses: any crossover lies above it.

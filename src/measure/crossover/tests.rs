@@ -111,12 +111,14 @@ fn the_last_doubling_leaves_out_half_the_largest_size() {
 }
 
 #[test]
-fn a_size_too_rough_to_rule_out_a_win_does_not_end_one() {
-    let with_last = |half_width| {
-        let last = Observation { n: 2048.0, ratio: Ratio { log: 0.03, half_width } };
-        fit(&[curve(one_level), vec![last]].concat(), 0.0).map(|found| found.n.round())
+fn a_last_size_whose_interval_holds_the_win_before_it_does_not_end_that_win() {
+    let with_last = |before: f64, half_width| {
+        let last = Observation { n: 512.0, ratio: Ratio { log: 0.04, half_width } };
+        fit(&[at(&[(64.0, 1.2), (128.0, 0.8), (256.0, before)]), vec![last]].concat(), 0.0)
+            .is_some()
     };
-    assert_eq!([0.07, 0.09].map(with_last), [None, Some(200.0)]);
+    assert!(with_last(0.95, 0.1));
+    assert!(!with_last(0.95, 0.08) && !with_last(0.7, 0.1) && !with_last(1.01, 0.1));
 }
 
 #[test]
