@@ -27,8 +27,8 @@ pub(crate) struct Pair {
 
 /// The longest that a duel's pair takes at the machine's full speed.
 ///
-/// A neighbour on the same core slows additions more than it slows a kernel, so it changes the
-/// ratio itself, and pairing cannot cancel that.
+/// A slow spell can hit additions harder than it hits a kernel. It then changes the ratio itself,
+/// and pairing cannot cancel that.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FullSpeed {
     slowest_ms: f64,

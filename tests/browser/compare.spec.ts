@@ -189,6 +189,21 @@ test("files of format 1 open together, and a bad one is named while they stay", 
   await panel.done();
 });
 
+test("pairs from a slow spell are shown, but set aside", async ({ open }) => {
+  const saved = JSON.parse(await pinned("race"));
+  const pairs = (count: number, baselineMs: number, ms: number) =>
+    Array.from({ length: count }, (_, i) => [100 * i, baselineMs, 1, ms, 1]);
+  const points = [{ n: 64, method: 1, samples: [...pairs(4, 20, 18), ...pairs(6, 30, 36)] }];
+  const runs = [{ ...saved.runs[0], points }];
+  const panel = await open("compare", { source: "saved" });
+  await panel.drop(panel.root, "race.json", JSON.stringify({ ...saved, runs }));
+  await panel.part("samples").getByText("Raw samples").click();
+  await expect(panel.part("samples")).toContainText("Hollow ones");
+  await expect(panel.part("samples").locator('circle[fill-opacity="0"]')).toHaveCount(6);
+  expect((await panel.exported("samples", "CSV")).match(/,1\.2,yes/g)).toHaveLength(6);
+  expect(await panel.exported("chart", "CSV")).toMatch(/,faster,/);
+});
+
 test("a sweep that was cut short, and a race at one size, say what they lack", async ({ open }) => {
   const panel = await open("compare", { source: "saved" });
   const only = async (kind: string, keep: (point: Record<string, number>) => boolean) => {
