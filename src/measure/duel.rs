@@ -197,8 +197,10 @@ impl Duel {
     }
 
     pub(super) fn summarise(&mut self, clock: &Clock) {
-        let logs = self.counted_pairs().map(|pair| pair.ratio().ln()).collect();
-        let shorter = self.counted_pairs().map(|Pair { batches: [x, y], .. }| x.ms.min(y.ms));
+        let (logs, shorter): (_, Vec<_>) = self
+            .counted_pairs()
+            .map(|pair @ Pair { batches: [x, y], .. }| (pair.ratio().ln(), x.ms.min(y.ms)))
+            .unzip();
         self.summary =
             median(shorter).map(|ms| Summary::of(logs, ROUNDING_BIAS * clock.step_ms / ms));
     }
