@@ -1,8 +1,8 @@
 // Modules that scripts/lib/bundle.mjs makes up.
 
 declare module "virtual:wasm" {
-  /** As xz, then base64. A quick build has no relaxed-SIMD variant. */
-  const wasm: { plain: string; relaxedDelta: string | null };
+  /** As xz, then base64; and where each of its fused multiply-adds begins. */
+  const wasm: { packed: string; fusedAt: number[] };
   export default wasm;
 }
 

@@ -5,7 +5,6 @@ import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 import { root, run, say } from "../../scripts/lib/shell.mjs";
 import { WASM_TARGET } from "../../scripts/lib/tools.mjs";
-import { wasmOptArguments } from "../../scripts/lib/wasm.mjs";
 
 const benches = join(root, "benches");
 const crates = join(benches, "kernels");
@@ -19,8 +18,8 @@ const PEER_MODULES = [
 const MODULES = {
   plain: { crate: "ours" },
   fused: { crate: "ours", features: "relaxed-simd" },
-  // As a crate that depends on ours gets it: no flags, and no wasm-opt.
-  dependency: { crate: "ours", rustflags: "", optimise: false },
+  // As a crate that depends on ours gets it: with no flags.
+  dependency: { crate: "ours", rustflags: "" },
   gemm: { crate: "gemm", rustflags: "-C target-feature=+simd128" },
 };
 
@@ -35,17 +34,14 @@ function ensurePeers() {
   run("npm", ["ci", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: benches });
 }
 
-function compile(name, { crate, features = "", rustflags, optimise = true }) {
+function compile(name, { crate, features = "", rustflags }) {
   say(`Compiling the ${name} module`);
   // Other flags would rebuild every dependency, so each set has its own folder.
   const folder = join(crates, "target", rustflags === undefined ? "" : name);
   const what = ["--package", `bench-${crate}`, "--features", features, "--target", WASM_TARGET];
   const env = rustflags === undefined ? {} : { RUSTFLAGS: rustflags };
   run("cargo", ["build", "-q", "--release", ...what, "--target-dir", folder], { cwd: crates, env });
-  const compiled = join(folder, WASM_TARGET, "release", `bench_${crate}.wasm`);
-  if (!optimise) return readFileSync(compiled);
-  run(process.execPath, wasmOptArguments(compiled, `${compiled}.optimised`));
-  return readFileSync(`${compiled}.optimised`);
+  return readFileSync(join(folder, WASM_TARGET, "release", `bench_${crate}.wasm`));
 }
 
 export function buildFiles() {

@@ -1,6 +1,7 @@
 // Slow programs that run side by side, with a line now and then on how far they have got.
 
 import { execFile } from "node:child_process";
+import { constants, setPriority } from "node:os";
 import { promisify } from "node:util";
 import { fail, root, say } from "./shell.mjs";
 
@@ -17,12 +18,17 @@ export class Steps {
     this.count = count;
   }
 
-  /** The program's own output shows only if it fails, which ends the others and this script. */
-  async run(what, command, args) {
+  /**
+   * The program's own output shows only if it fails, which ends the others and this script. One
+   * that `yields` gets only the processor time that the others leave.
+   */
+  async run(what, command, args, { yields = false } = {}) {
     this.#running.add(what);
     this.#report();
     const options = { cwd: root, maxBuffer: Infinity, signal: this.#failure.signal };
-    await promisify(execFile)(command, args, options).catch((error) => {
+    const ended = promisify(execFile)(command, args, options);
+    if (yields && ended.child.pid) setPriority(ended.child.pid, constants.priority.PRIORITY_LOW);
+    await ended.catch((error) => {
       this.#failure.abort();
       fail(error.message);
     });

@@ -5,6 +5,7 @@
 #![allow(unsafe_code)]
 
 use std::array::from_fn;
+use std::hint::black_box;
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 use crate::multiply::element::Ring;
@@ -25,10 +26,16 @@ pub trait Lanes: Ring + Copy + 'static {
     fn add_lanes(x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn multiply_lanes(x: Self::Vector, y: Self::Vector) -> Self::Vector;
 
-    /// `x * y + sum`, in one instruction and with one rounding where the build allows.
+    /// `x * y + sum`
     #[inline(always)]
     fn multiply_add(x: Self::Vector, y: Self::Vector, sum: Self::Vector) -> Self::Vector {
         Self::add_lanes(Self::multiply_lanes(x, y), sum)
+    }
+
+    /// The same in one instruction, with one rounding. Only for where [`can_fuse`] holds.
+    #[inline(always)]
+    fn fused_multiply_add(x: Self::Vector, y: Self::Vector, sum: Self::Vector) -> Self::Vector {
+        Self::multiply_add(x, y, sum)
     }
 }
 
@@ -81,8 +88,15 @@ pub(crate) fn lanes_of<T: Lanes>(vector: T::Vector) -> [T; MOST_LANES] {
     lanes
 }
 
-/// Whether [`Lanes::multiply_add`] is fused for floats.
-pub(crate) const FUSED: bool = cfg!(all(target_arch = "wasm32", feature = "relaxed-simd"));
+/// Whether floats have relaxed SIMD's fused multiply-add.
+///
+/// The page has one module for all engines. For one that would refuse the instruction, its loader
+/// overwrites each with one that returns `x`, so there the way to know is to try it.
+#[inline(always)]
+pub(crate) fn can_fuse() -> bool {
+    cfg!(all(target_arch = "wasm32", feature = "relaxed-simd"))
+        && (!cfg!(feature = "web") || fusing_works())
+}
 
 /// Compiles functions with SIMD switched on, whatever the flags of the crate that depends on us.
 /// Without it each vector operation there is a call, and the kernel is some 40 times slower.
@@ -97,6 +111,14 @@ macro_rules! vectorised {
     )+};
 }
 pub(crate) use vectorised;
+
+vectorised! {
+    #[inline]
+    fn fusing_works() -> bool {
+        let zero = black_box(0f64.splat());
+        lanes_of::<f64>(f64::fused_multiply_add(zero, zero, 1f64.splat()))[0] == 1.0
+    }
+}
 
 /// Few processors multiply 64-bit lanes. Engines imitate it, more slowly than one lane at a time.
 impl Lanes for i64 {
@@ -162,7 +184,7 @@ mod wasm {
                 $(
                     #[cfg(feature = "relaxed-simd")]
                     #[inline(always)]
-                    fn multiply_add(x: Unaligned, y: Unaligned, sum: Unaligned) -> Unaligned {
+                    fn fused_multiply_add(x: Unaligned, y: Unaligned, sum: Unaligned) -> Unaligned {
                         Unaligned($fused(x.0, y.0, sum.0))
                     }
                 )?

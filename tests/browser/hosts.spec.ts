@@ -183,9 +183,7 @@ test.describe("without scripts", () => {
   });
 });
 
-test("the library runs both builds of the kernel", async ({ page, site }) => {
-  const { relaxedDelta } = JSON.parse(built("../build/modules.json"));
-  test.skip(relaxedDelta === null, "a quick build has only the plain one");
+test("the library runs both forms of the kernel", async ({ page, site }) => {
   await page.goto(site.add("/app.html", "<!doctype html><title>App</title>"));
   const fused = await page.evaluate(
     async (address) => {

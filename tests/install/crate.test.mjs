@@ -31,11 +31,12 @@ test("the crate keeps its SIMD kernel in someone else's wasm", async () => {
   const build = ["rustc", "--lib", "--crate-type", "cdylib", "--release", "--target", WASM_TARGET];
   sh(user, "cargo", build, env);
   const path = join(user, "target", WASM_TARGET, "release/user.wasm");
-  const { instance } = await WebAssembly.instantiate(readFileSync(path));
+  const bytes = readFileSync(path);
+  const { instance } = await WebAssembly.instantiate(bytes);
   assert.equal(instance.exports.sum_of_square(50), 50 ** 3);
 
-  // Where the vector operations are not inlined, each stands alone in a function of its own.
-  const text = sh(user, process.execPath, [join(root, "node_modules/binaryen/bin/wasm-dis"), path]);
-  const products = text.split("\n (func ").map((body) => body.split("f64x2.mul").length - 1);
-  assert.ok(Math.max(...products) >= 8, "no function holds a tile of vector products");
+  // Where the vector operations are not inlined, each stands once, in a function of its own.
+  const F64X2_MUL = "\xfd\xf2\x01";
+  const products = bytes.toString("latin1").split(F64X2_MUL).length - 1;
+  assert.ok(products >= 3 * 3 * 4, `only ${products} vector products: no unrolled micro-tile`);
 });

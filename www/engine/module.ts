@@ -2,10 +2,8 @@
 
 import wasm from "virtual:wasm";
 import { XzReadableStream } from "xz-decompress";
-import { applyDelta } from "./delta";
+import { unfused } from "./unfused";
 import { unpack } from "./unpack";
-
-const unpackXz = (base64: string) => unpack(base64, (packed) => new XzReadableStream(packed));
 
 /** Whether the engine accepts a module with one function, `() -> v128`, of these instructions. */
 function accepts(instructions: number[]): boolean {
@@ -27,13 +25,11 @@ export function missingForModule(): string | undefined {
   return undefined;
 }
 
-/** Compiles the variant with fused multiply-add if that is both wanted and possible. */
+/** Compiles it with fused multiply-add if that is both wanted and possible. */
 export async function compileModule(relaxedSimd = true): Promise<WebAssembly.Module> {
   const missing = missingForModule();
   if (missing) throw new Error(`Strassen Lab needs ${missing}, which is not available here.`);
-  const plain = await unpackXz(wasm.plain);
-  if (!relaxedSimd || !wasm.relaxedDelta || !accepts(MULTIPLY_ADD)) {
-    return WebAssembly.compile(plain);
-  }
-  return WebAssembly.compile(applyDelta(plain, await unpackXz(wasm.relaxedDelta)));
+  const bytes = await unpack(wasm.packed, (packed) => new XzReadableStream(packed));
+  const fuses = relaxedSimd && accepts(MULTIPLY_ADD);
+  return WebAssembly.compile(fuses ? bytes : unfused(bytes, wasm.fusedAt));
 }

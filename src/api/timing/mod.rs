@@ -146,7 +146,7 @@ impl<'a> Run<'a> {
             operations: Box::new(|case| scheduler.workload.operations(case)),
             skipped: scheduler.skipped().collect(),
             redone_pairs: scheduler.redone_pairs,
-            fused: crate::multiply::simd::FUSED,
+            fused: crate::multiply::simd::can_fuse(),
             progress: Progress { spent_ms, left_ms },
         }
     }

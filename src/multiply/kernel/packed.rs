@@ -41,18 +41,18 @@ pub(super) const BUFFER_VECTORS: usize = KC * NC_VECTORS;
 /// Steps of k for each turn of the micro-kernel's loop.
 const UNROLL: usize = 4;
 
-/// Calls `$function::<T, MR, SHORT_MR, NV>` with the micro-tile for `T` in this build. With its
+/// Calls `$function::<T, MR, SHORT_MR, NV, FUSED>` with the micro-tile for `T` here. With its
 /// operands it must fit V8's 15 vector registers on x86-64.
 macro_rules! with_micro_tile {
     ($function:ident::<$T:ident> $arguments:tt) => {
         if const { $T::LANES == 1 } {
             // Scalars: four sums, their operands and the pointers fill the general registers.
-            $function::<$T, 2, 1, 2> $arguments
-        } else if const { $crate::multiply::simd::FUSED && $T::DIVIDES } {
+            $function::<$T, 2, 1, 2, false> $arguments
+        } else if const { $T::DIVIDES } && $crate::multiply::simd::can_fuse() {
             // A fused product needs no register of its own, which leaves room for 12 sums.
-            $function::<$T, 6, 5, 2> $arguments
+            $function::<$T, 6, 5, 2, true> $arguments
         } else {
-            $function::<$T, 3, 2, 3> $arguments
+            $function::<$T, 3, 2, 3, false> $arguments
         }
     };
 }
@@ -83,7 +83,7 @@ vectorised! {
 /// A micro-tile is `NV` vectors wide, which makes NR entries, and has `MR` rows or `SHORT_MR`, one
 /// fewer. With these two heights, the micro-panels of A add up to any but the smallest m.
 #[inline(always)]
-fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
+fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize, const FUSED: bool>(
     buffer: &mut Workspace<T>,
     a: View<T>,
     b: View<T>,
@@ -94,7 +94,7 @@ fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
     let done = columns_in_place(b, MR, nr);
     if done > 0 {
         let (b, c) = (b.window(0..k, 0..done), c.window(0..m, 0..done));
-        times_block::<T, MR, SHORT_MR, NV>(a, b, c, store);
+        times_block::<T, MR, SHORT_MR, NV, FUSED>(a, b, c, store);
     }
     // Loop 5: the other columns of B and C, nc at a time, in whole micro-panels.
     for panels in even_pieces((n - done).div_ceil(nr), NC_VECTORS / NV) {
@@ -105,13 +105,19 @@ fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
             let packed = as_vectors_mut::<T, NV>(buffer.first(inner.len() * panels.len() * nr));
             pack(b.window(inner.clone(), cols.clone()), inner.len(), packed);
             let (a, c) = (a.window(0..m, inner), c.window(0..m, cols.clone()));
-            times_block::<T, MR, SHORT_MR, NV>(a, &*packed, c, store);
+            times_block::<T, MR, SHORT_MR, NV, FUSED>(a, &*packed, c, store);
         }
     }
 }
 
 #[inline(always)]
-pub(super) fn times_block<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
+pub(super) fn times_block<
+    T: Lanes,
+    const MR: usize,
+    const SHORT_MR: usize,
+    const NV: usize,
+    const FUSED: bool,
+>(
     a: View<T>,
     b: impl MicroPanels<T>,
     mut c: ViewMut<T>,
@@ -121,9 +127,9 @@ pub(super) fn times_block<T: Lanes, const MR: usize, const SHORT_MR: usize, cons
     for rows in even_pieces(a.rows(), MR) {
         let (a, c) = (a.window(rows.clone(), 0..a.cols()), c.window(rows, 0..c.cols()));
         if a.rows() == MR {
-            macro_kernel::<T, MR, NV>(a, b, c, store);
+            macro_kernel::<T, MR, NV, FUSED>(a, b, c, store);
         } else {
-            macro_kernel::<T, SHORT_MR, NV>(a, b, c, store);
+            macro_kernel::<T, SHORT_MR, NV, FUSED>(a, b, c, store);
         }
     }
 }
@@ -133,7 +139,7 @@ vectorised! {
     ///
     /// A function of its own, since an engine switches to optimised code only between calls.
     #[inline(never)]
-    fn macro_kernel<T: Lanes, const MR: usize, const NV: usize>(
+    fn macro_kernel<T: Lanes, const MR: usize, const NV: usize, const FUSED: bool>(
         a: View<T>,
         b: impl MicroPanels<T>,
         mut c: ViewMut<T>,
@@ -146,16 +152,16 @@ vectorised! {
         let mut j = 0;
         while c.cols() - j >= nr {
             let b = b.micro_panel(kc, j..j + nr);
-            write(micro_kernel::<T, MR, NV>(a, b), c.window(0..rows, j..j + nr), store);
+            write(micro_kernel::<T, MR, NV, FUSED>(a, b), c.window(0..rows, j..j + nr), store);
             j += nr;
         }
         // The last one may be narrower, and gets a micro-kernel no wider than it needs.
         if j < c.cols() {
             let (b, c) = (b.micro_panel(kc, j..c.cols()), c.window(0..rows, j..c.cols()));
             match c.cols().div_ceil(T::LANES) {
-                1 => write(micro_kernel::<T, MR, 1>(a, b), c, store),
-                2 if NV > 2 => write(micro_kernel::<T, MR, 2>(a, b), c, store),
-                _ => write(micro_kernel::<T, MR, NV>(a, b), c, store),
+                1 => write(micro_kernel::<T, MR, 1, FUSED>(a, b), c, store),
+                2 if NV > 2 => write(micro_kernel::<T, MR, 2, FUSED>(a, b), c, store),
+                _ => write(micro_kernel::<T, MR, NV, FUSED>(a, b), c, store),
             }
         }
     }
@@ -163,7 +169,7 @@ vectorised! {
 
 /// A micro-panel of A times the first `NV` vectors in each row of a micro-panel of B.
 #[inline(always)]
-fn micro_kernel<T: Lanes, const MR: usize, const NV: usize>(
+fn micro_kernel<T: Lanes, const MR: usize, const NV: usize, const FUSED: bool>(
     mut a: [&[T]; MR],
     mut b: impl MicroPanels<T>,
 ) -> [[T::Vector; NV]; MR] {
@@ -178,7 +184,12 @@ fn micro_kernel<T: Lanes, const MR: usize, const NV: usize>(
             for (sums, a) in sums.iter_mut().zip(a) {
                 let a = a[..b.kc()][k].splat();
                 for (v, sum) in sums.iter_mut().enumerate() {
-                    *sum = T::multiply_add(a, b.vector(k, v), *sum);
+                    let b = b.vector(k, v);
+                    *sum = if FUSED {
+                        T::fused_multiply_add(a, b, *sum)
+                    } else {
+                        T::multiply_add(a, b, *sum)
+                    };
                 }
             }
         }

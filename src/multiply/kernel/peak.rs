@@ -5,7 +5,7 @@
 use std::hint::black_box;
 
 use crate::multiply::generate::Sample;
-use crate::multiply::simd::{FUSED, Lanes, vectorised};
+use crate::multiply::simd::{Lanes, can_fuse, vectorised};
 
 /// Each step of a chain waits for the one before, so it takes many to keep the processor busy.
 /// With their constant, these fill the 15 vector registers that V8 hands out on x86-64.
@@ -16,9 +16,17 @@ pub(crate) fn operations_per_round<T: Lanes>() -> usize {
     2 * CHAINS * T::LANES
 }
 
+pub(crate) fn spin<T: Lanes + Sample>(rounds: usize) {
+    if const { T::DIVIDES } && can_fuse() {
+        chains::<T, true>(rounds)
+    } else {
+        chains::<T, false>(rounds)
+    }
+}
+
 vectorised! {
     #[inline(never)]
-    pub(crate) fn spin<T: Lanes + Sample>(rounds: usize) {
+    fn chains<T: Lanes + Sample, const FUSED: bool>(rounds: usize) {
         // Hidden from the compiler, which would otherwise work out the answer.
         let one = black_box(T::small(1).splat());
         let mut chains = [one; CHAINS];
@@ -29,8 +37,8 @@ vectorised! {
         for _ in 0..rounds {
             for chain in &mut chains {
                 // Unless it is fused, the compiler would take `one * one` out of the loop.
-                *chain = if FUSED && T::DIVIDES {
-                    T::multiply_add(one, one, *chain)
+                *chain = if FUSED {
+                    T::fused_multiply_add(one, one, *chain)
                 } else {
                     T::multiply_add(*chain, one, one)
                 };

@@ -39,7 +39,13 @@ vectorised! {
 }
 
 #[inline(always)]
-fn pack_blocks<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
+fn pack_blocks<
+    T: Lanes,
+    const MR: usize,
+    const SHORT_MR: usize,
+    const NV: usize,
+    const FUSED: bool,
+>(
     from: View<T>,
     mut to: ViewMut<T>,
 ) {
@@ -56,7 +62,7 @@ fn pack_blocks<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize
 
 /// The loops of [`packed`](super::packed), with only the narrow rest left to pack.
 #[inline(always)]
-fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
+fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize, const FUSED: bool>(
     buffer: &mut Workspace<T>,
     a: View<T>,
     b: View<T>,
@@ -72,7 +78,7 @@ fn gemm<T: Lanes, const MR: usize, const SHORT_MR: usize, const NV: usize>(
         for panels in even_pieces(n / nr, NC_VECTORS / NV) {
             let cols = panels.start * nr..panels.end * nr;
             let b = as_vectors::<T, NV>(&block[kc * cols.start..]);
-            times_block::<T, MR, SHORT_MR, NV>(a, b, c.window(0..m, cols), store);
+            times_block::<T, MR, SHORT_MR, NV, FUSED>(a, b, c.window(0..m, cols), store);
         }
         if wide < n {
             let rest = View::new(&block[kc * wide..], kc, n - wide);

@@ -1,6 +1,7 @@
 //! Products with a dimension of 1, which peeling leaves behind.
 //!
 //! Each element of the large operand is used once, so packing it would cost as much as using it.
+//! They wait for memory, so they do not fuse.
 
 use std::array::from_fn;
 
