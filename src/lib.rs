@@ -34,6 +34,8 @@
 
 // Without the page, the parts of the core that only it needs go unused.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+// The unit tests run only natively, so wasm-pack need not compile them. It runs `tests/rust/`.
+#![cfg(not(all(test, target_arch = "wasm32")))]
 
 // In every list of modules, each uses only those above it, and a test holds them to that. The blank
 // lines keep rustfmt from sorting them.

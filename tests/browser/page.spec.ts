@@ -143,7 +143,6 @@ test("a saved page opens offline with its charts, and measures nothing", async (
   const reopen = async (name: string, html: string) => {
     await writeFile(info.outputPath(name), html);
     await page.goto(pathToFileURL(info.outputPath(name)).href);
-    await race.settled();
   };
   const saved = await save();
   await page.context().setOffline(true);
