@@ -1,7 +1,7 @@
 // Do the spikes fall where the cache model puts them? docs/cache.md has the targets and the figures.
 // Run `npm run build` first.
 //
-//   node benches/cache.mjs [SECONDS [KIB WAYS]]
+//   node benches/cache.mjs [SECONDS [KIB WAYS [ORDER]]]
 
 import { readFileSync } from "node:fs";
 import * as lab from "../build/wasm/strassen_lab.js";
@@ -23,11 +23,11 @@ lab.initSync({
   module: readFileSync(new URL("../build/wasm/strassen_lab_bg.wasm", import.meta.url)),
 });
 
-const [seconds = 120, kib = 32, ways = 8] = process.argv.slice(2).map(Number);
-const cache = { bytes: 1024 * kib, ways, line: 64 };
+const [seconds = 120, kib = 32, ways = 8, order = "ijk"] = process.argv.slice(2);
+const cache = { bytes: 1024 * kib, ways: Number(ways), line: 64 };
 
-const scan = finish(lab.scanSizes(Uint16Array.from(SIZES), 1000 * seconds));
-const spikes = lab.findSpikes({ points: scan.points, cache });
+const scan = finish(lab.scanSizes(Uint16Array.from(SIZES), order, 1000 * seconds));
+const spikes = lab.findSpikes({ order, points: scan.points, cache });
 const flagged = spikes.filter((spike) => spike.flagged);
 const slower = flagged.filter(({ excess }) => excess);
 const striking = spikes.filter(({ excess }) => excess > STRIKING);
@@ -42,5 +42,5 @@ judged(
 console.log(`Slower, but not flagged: ${named(spikes.filter((it) => it.excess && !it.flagged))}`);
 
 const started = performance.now();
-lab.misses({ n: 256, method: { kernel: "ijk" }, cache });
+lab.misses({ n: 256, method: { kernel: order }, cache });
 console.log(`Simulating n = 256 took ${Math.round(performance.now() - started)} ms`);

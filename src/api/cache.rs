@@ -86,11 +86,16 @@ pub fn column_sets(n: u16, cache: Ts<CacheSettings>) -> Result<Vec<usize>, JsErr
     Ok((0..n).map(|k| cache.set_of((n * n + k * n) * size_of::<f64>())).collect())
 }
 
-/// Times the textbook loop in f64 at each size, against one small reference product.
+fn loop_order(name: String) -> Result<Kernel, Error> {
+    Unchecked::Text(name).named("loop order", &Kernel::NAMES[..6])
+}
+
+/// Times a loop order in f64 at each size, against one small reference product.
 #[wasm_bindgen(js_name = scanSizes, unchecked_return_type = "Reporting<RaceReport>")]
-pub fn scan_sizes(sizes: &[u16], budget_ms: f64) -> Result<Job, JsError> {
+pub fn scan_sizes(sizes: &[u16], order: String, budget_ms: f64) -> Result<Job, JsError> {
     let sizes = sizes.iter().map(|&n| simulated(n)).collect::<Result<Vec<_>, _>>()?;
-    let lineup = Lineup::new(vec![Method::conventional().with_kernel(Kernel::Ijk); 2], false);
+    let lineup =
+        Lineup::new(vec![Method::conventional().with_kernel(loop_order(order)?); 2], false);
     let workload = Box::new(Matrices::<f64>::new(lineup, Input::default(), 1));
     let scan = scan(workload, performance_clock()?, &sizes, REFERENCE_N, budget_ms);
     Ok(timed_job(Experiment::new(scan, None), |run, _| RaceReport::of(run, 1, |_, _| ())))
@@ -98,6 +103,7 @@ pub fn scan_sizes(sizes: &[u16], budget_ms: f64) -> Result<Job, JsError> {
 
 #[derive(Deserialize, Tsify)]
 pub struct Scanned {
+    order: String,
     points: Vec<ScannedPoint>,
     cache: CacheSettings,
 }
@@ -115,7 +121,7 @@ struct ScannedPoint {
     baseline_ms: Option<f64>,
 }
 
-/// One size of the textbook loop, by the model and by the clock.
+/// One size of the loop, by the model and by the clock.
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Spike {
@@ -136,14 +142,14 @@ pub struct Spikes(Vec<Spike>);
 
 #[wasm_bindgen(js_name = findSpikes)]
 pub fn find_spikes(scanned: Ts<Scanned>) -> Result<Ts<Spikes>, JsError> {
-    let Scanned { points, cache } = scanned.unpack()?;
-    let cache = cache.resolve()?;
+    let Scanned { order, points, cache } = scanned.unpack()?;
+    let (kernel, cache) = (loop_order(order)?, cache.resolve()?);
     // One time for the reference, so that the machine's drift stays cancelled.
     let reference_ns = 1e6 * median(points.iter().filter_map(|it| it.baseline_ms)).unwrap_or(1.0);
     let observe = |point: &ScannedPoint| {
-        let (n, ratio) = (f64::from(point.n), point.ratio?);
-        let log = (reference_ns * ratio / n.powi(3)).ln();
-        Some(Observation { n, ratio: Ratio { log, half_width: (point.high? / ratio).ln() } })
+        let n = f64::from(point.n);
+        let [ns, high] = [point.ratio?, point.high?].map(|ratio| reference_ns * ratio / n.powi(3));
+        Some(Observation { n, ratio: Ratio::up_to(ns, high) })
     };
     let times = Vec::from_iter(points.iter().filter_map(observe));
     let excesses = over_neighbours(&times);
@@ -153,13 +159,40 @@ pub fn find_spikes(scanned: Ts<Scanned>) -> Result<Ts<Spikes>, JsError> {
         let excess = at.and_then(|at| excesses[at]).filter(|it| it.verdict() == Verdict::Slower);
         Ok(Spike {
             n,
-            misses_a_step: cache::textbook_misses(n, cache),
-            flagged: cache::has_conflicts(n, Kernel::Ijk, size_of::<f64>(), cache),
-            ns: at.map(|at| times[at].ratio).map(|ns| (ns.value(), ns.low(), ns.high())),
+            misses_a_step: cache::loop_misses(n, kernel, cache),
+            flagged: cache::has_conflicts(n, kernel, size_of::<f64>(), cache),
+            ns: at.map(|at| with_interval(times[at].ratio)),
             excess: excess.map(Ratio::value),
         })
     };
     Ok(Spikes(points.iter().map(spike).collect::<Result<_, Error>>()?).into_ts()?)
+}
+
+/// How many times as fast, with the 95% interval: in all, by the blocks, and by fewer operations.
+#[derive(Serialize, Tsify)]
+pub struct Credit {
+    whole: (f64, f64, f64),
+    blocks: (f64, f64, f64),
+    fewer: (f64, f64, f64),
+}
+
+/// From the times of eight products and of seven over the loop's, each with its upper end.
+#[wasm_bindgen(js_name = splitCredit)]
+pub fn split_credit(
+    eight: f64,
+    eight_high: f64,
+    seven: f64,
+    seven_high: f64,
+) -> Result<Ts<Credit>, JsError> {
+    let [plain, eight, seven] = [(1.0, 1.0), (eight, eight_high), (seven, seven_high)]
+        .map(|(ratio, high)| Ratio::up_to(ratio, high));
+    let [whole, blocks, fewer] =
+        [plain.over(seven), plain.over(eight), eight.over(seven)].map(with_interval);
+    Ok(Credit { whole, blocks, fewer }.into_ts()?)
+}
+
+fn with_interval(ratio: Ratio) -> (f64, f64, f64) {
+    (ratio.value(), ratio.low(), ratio.high())
 }
 
 /// What the first cache seems to be. A figure is missing where the times show no clear step.

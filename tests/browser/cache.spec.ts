@@ -9,7 +9,9 @@ test("a column piles into four sets at 128, spreads out at 129, and can be stepp
   await panel.part("stepper").press("Home");
   await panel.button("Next").click();
   expect(await panel.rows("sets")).toEqual([{ set: "0", lines: "1" }]);
-  await panel.set({ n: 129 });
+  await panel.set({ kernel: "ikj" });
+  await expect(panel.answer).toHaveText("The model expects no spike here.");
+  await panel.set({ kernel: "ijk", n: 129 });
   await expect(panel.part("column")).toContainText("64 of the 64 sets, and all stay");
   await panel.button("128 KiB, 8 ways (Apple M1)").click();
   await expect(panel.answer).toHaveText("The model expects spikes at n = 256.");
@@ -32,15 +34,16 @@ test("the sentence says where the clock agrees, and admits where it does not", a
   await expect(panel.answer).toContainText("The clock agrees");
 });
 
+function flatten(json: string) {
+  const saved = JSON.parse(json);
+  for (const point of saved.results.cache.scan.points) {
+    point.ratio = (point.n / 72) ** 3 * (point.n % 128 === 0 ? 1.03 : 1);
+    point.high = 1.001 * point.ratio;
+  }
+  return JSON.stringify(saved);
+}
+
 test("a size that is surely but barely slower is no spike", async ({ replay }) => {
-  const flatten = (json: string) => {
-    const saved = JSON.parse(json);
-    for (const point of saved.results.cache.scan.points) {
-      point.ratio = (point.n / 72) ** 3 * (point.n % 128 === 0 ? 1.03 : 1);
-      point.high = 1.001 * point.ratio;
-    }
-    return JSON.stringify(saved);
-  };
   const panel = await replay("cache", {}, flatten);
   await expect(panel.answer).toContainText(
     "The clock does not agree with the model, which expects",
@@ -48,7 +51,19 @@ test("a size that is surely but barely slower is no spike", async ({ replay }) =
   await expect(panel.answer).toContainText("no spike at 128 (1.03× its neighbours) and 256 (1.03×");
 });
 
-test("the simulation ends before the next part is timed", async ({ open, page }) => {
+test("where ijk hides its misses, the reader is offered jki, which misses twice a step", async ({
+  replay,
+}) => {
+  const panel = await replay("cache", { seconds: 2, size: 64 }, flatten);
+  await panel.button("Time jki").click();
+  await panel.done();
+  await expect(panel.field("kernel").locator(":checked")).toHaveValue("jki");
+  const at128 = (await panel.rows("misses")).find(({ n }) => n === "128");
+  expect(Number(at128?.["misses a step"])).toBeCloseTo(2, 1);
+  await expect(panel.button("Time jki")).toHaveCount(0);
+});
+
+test("the simulation ends before each part is timed", async ({ open, page }) => {
   await page.addInitScript(`
     window.events = [];
     const post = Worker.prototype.postMessage;
@@ -59,9 +74,7 @@ test("the simulation ends before the next part is timed", async ({ open, page })
       }
       return post.call(this, message, ...rest);
     };`);
-  const panel = await open("cache", { seconds: 2 });
-  await expect(panel.answer).toContainText("The model expects");
-  await panel.run();
+  const panel = await open("cache", { seconds: 2, run: 1 });
   await panel.done();
   const events = await page.evaluate("events");
   expect(events).toEqual(["simulated", "scanSizes", "simulated", "race", "probeCache"]);

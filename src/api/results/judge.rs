@@ -35,10 +35,8 @@ pub struct Judgement {
 
 #[wasm_bindgen]
 pub fn judge(ratios: Ts<Ratios>) -> Result<Ts<Judgement>, JsError> {
-    let observe = |&RatioAt { n, ratio, high }: &RatioAt| Observation {
-        n,
-        ratio: Ratio { log: ratio.ln(), half_width: (high / ratio).ln() },
-    };
+    let observe =
+        |&RatioAt { n, ratio, high }: &RatioAt| Observation { n, ratio: Ratio::up_to(ratio, high) };
     let observations = Vec::from_iter(ratios.unpack()?.points.iter().map(observe));
     let ratios = Vec::from_iter(observations.iter().map(|seen| seen.ratio));
     let crossover = crossover::fit(&observations, true).map(Into::into);

@@ -67,6 +67,11 @@ pub(super) fn estimate_each(samples: impl Iterator<Item = Vec<f64>>) -> Vec<Rati
 }
 
 impl Ratio {
+    /// From its value and the upper end of its interval.
+    pub(crate) fn up_to(value: f64, high: f64) -> Self {
+        Self { log: value.ln(), half_width: (high / value).ln() }
+    }
+
     pub(crate) fn value(self) -> f64 {
         self.log.exp()
     }

@@ -1,6 +1,7 @@
 // Strassen's gain over the textbook loop, parted into the blocks' share and its own.
 
 import type { RaceReport, RaceSettings } from "#wasm";
+import type { Task } from "../../framework";
 import {
   intervalChart,
   isVague,
@@ -10,6 +11,8 @@ import {
   schemeContestant,
 } from "../../shared/timing";
 import { type Chart, type Child, format, strong } from "../../ui";
+
+type Call = Task<unknown, unknown>["call"];
 
 /** Three blocks of this side fit any first cache. */
 const CUTOFF = 32;
@@ -31,22 +34,19 @@ export function creditChart(report: RaceReport): Chart {
   return { ...intervalChart([run]), title };
 }
 
-export function creditSentence({ points }: RaceReport): Child {
+export async function creditSentence(call: Call, { points }: RaceReport): Promise<Child> {
   const [eight, seven] = SCHEMES.map((_, i) => points.find(({ method }) => method === i));
   if (!eight || !seven || isVague(eight) || isVague(seven)) {
     return `The three were not timed closely enough to split the credit. ${RUN_AGAIN}`;
   }
-  const [ofEight, ofSeven] = [
-    Math.log(eight.high / eight.ratio),
-    Math.log(seven.high / seven.ratio),
-  ];
-  const gain = (value: number, logError: number): Child => {
-    const [low, high] = [-1, 1].map((sign) => format.fixed(value * Math.exp(sign * logError), 2));
-    return [strong(`${format.fixed(value, 2)}×`), ` (${low}–${high})`];
+  const credit = await call("splitCredit", eight.ratio, eight.high, seven.ratio, seven.high);
+  const gain = (interval: number[]): Child => {
+    const [value, low, high] = interval.map((it) => format.fixed(it, 2));
+    return [strong(`${value}×`), ` (${low}–${high})`];
   };
   return [
-    ["Strassen is ", gain(1 / seven.ratio, ofSeven), " as fast here: "],
-    [gain(1 / eight.ratio, ofEight), " from the blocks, which suit the cache, and "],
-    [gain(eight.ratio / seven.ratio, Math.hypot(ofEight, ofSeven)), " from fewer operations."],
+    ["Strassen is ", gain(credit.whole), " as fast here: "],
+    [gain(credit.blocks), " from the blocks, which suit the cache, and "],
+    [gain(credit.fewer), " from fewer operations."],
   ];
 }

@@ -12,7 +12,7 @@ import { remarks } from "../../shared/timing";
 import { button, type Child, describeMachine, format } from "../../ui";
 import { creditChart, creditRequest, creditSentence } from "./credit";
 import { type Column, columnSentence, setsChart } from "./sets";
-import { missesChart, SIZES, spikeSentence, timesChart } from "./spikes";
+import { missesChart, ORDERS, type Order, SIZES, spikeSentence, timesChart } from "./spikes";
 
 const KIB = 1024;
 const FALLING_MS = 45;
@@ -46,6 +46,13 @@ const parameters = {
     initial: "64",
     ...model,
   }),
+  kernel: choice({
+    label: "Loop order",
+    options: ORDERS,
+    initial: "ijk",
+    buttons: true,
+    part: "budget",
+  }),
   size: whole({
     label: "Size for the credit",
     initial: 256,
@@ -58,14 +65,23 @@ const parameters = {
 };
 
 type Settings = SettingsOf<typeof parameters>;
-type Results = { machine: string; scan?: RaceReport; credit?: RaceReport; probe?: ProbeReport };
+type Results = {
+  machine: string;
+  order: Order;
+  scan?: RaceReport;
+  credit?: RaceReport;
+  probe?: ProbeReport;
+};
 type CachePanel = Panel<Settings, Results>;
 type CacheTask = Task<Settings, Results>;
 
 async function measure(panel: CachePanel, task: CacheTask): Promise<void> {
-  const { seconds, size } = task.settings;
+  const { seconds, size, kernel: order } = task.settings;
   const budget = (part: keyof typeof SHARES) => 1000 * seconds * SHARES[part];
-  let [results, laterMs]: [Results, number] = [{ machine: describeMachine() }, 1000 * seconds];
+  let [results, laterMs]: [Results, number] = [
+    { machine: describeMachine(), order },
+    1000 * seconds,
+  ];
   const keep = <Part extends keyof typeof SHARES>(part: Part) => {
     laterMs -= budget(part);
     return (report: Required<Results>[Part]) => {
@@ -75,9 +91,10 @@ async function measure(panel: CachePanel, task: CacheTask): Promise<void> {
       if (part !== "scan") task.publish(results);
     };
   };
-  await task.job("scanSizes", [Uint16Array.from(SIZES), budget("scan")], keep("scan"));
+  // The simulation must not run beside the clock: neither now, nor to draw the scan.
+  await panel.refresh();
+  await task.job("scanSizes", [Uint16Array.from(SIZES), order, budget("scan")], keep("scan"));
   task.publish(results);
-  // Drawing the scan needs the simulation, which must end before the clock starts again.
   await panel.refresh();
   await task.job("race", [creditRequest(size, budget("credit"))], keep("credit"));
   await task.job("probeCache", [budget("probe")], keep("probe"));
@@ -96,10 +113,22 @@ function probeSentence(panel: CachePanel, { bytes, ways }: ProbeReport): Child {
   ];
 }
 
+function offerOfTwoColumns(panel: CachePanel): Child {
+  const race = () => {
+    panel.set({ kernel: "jki" });
+    void panel.run();
+  };
+  return [
+    " Or the next cache serves each miss while the loop still waits for its last addition. The order jki never waits like that. ",
+    button("Time jki", race),
+  ];
+}
+
 function setup(panel: CachePanel) {
   let column: Column | undefined;
   /** What the spikes on show were found from. */
   let found: { key: string; scan?: RaceReport } | undefined;
+  let credited: RaceReport | undefined;
   const stepper = createStepper({ scope: panel.part("stepper"), go: fall, stepMs: FALLING_MS });
   const presets = Object.entries(PRESETS).map(([label, cache]) =>
     button(label, () => panel.set({ ...cache, line: "64" })),
@@ -123,19 +152,25 @@ function setup(panel: CachePanel) {
       fall(n);
       panel.answer(columnSentence(column), "column");
     }
-    const [key, { scan, machine } = {} as Partial<Results>] = [
-      JSON.stringify(cache),
-      panel.results,
-    ];
+    const { machine, scan, credit, order = settings.kernel } = panel.results ?? {};
+    if (!panel.running && credit !== credited) {
+      panel.fill({ credit: credit && (await creditSentence(call, credit)) });
+      credited = credit;
+    }
+    const key = JSON.stringify([cache, order]);
     if (found?.key === key && found.scan === scan) return;
     const points = SIZES.map((n) => {
       const { ratio, high, baselineMs } = scan?.points.find((point) => point.n === n) ?? {};
       return { n, ratio, high, baselineMs };
     });
-    const spikes = await call("findSpikes", { points, cache });
+    const spikes = await call("findSpikes", { order, points, cache });
     found = { key, scan };
     panel.fill(
-      { times: timesChart(spikes), misses: missesChart(spikes), answer: spikeSentence(spikes) },
+      {
+        times: timesChart(spikes, order),
+        misses: missesChart(spikes),
+        answer: spikeSentence(spikes, order === "ijk" && offerOfTwoColumns(panel)),
+      },
       machine,
     );
   }
@@ -148,8 +183,8 @@ function setup(panel: CachePanel) {
       { split, probe: ended && probe && probeSentence(panel, probe), ...remarks({ conditions }) },
       machine,
     );
-    panel.fill({ credit: ended && credit && creditSentence(credit) });
-    if (ended && found?.scan !== scan) panel.refresh();
+    if (credited !== credit) panel.fill({ credit: undefined });
+    if (ended && (found?.scan !== scan || credited !== credit)) panel.refresh();
   }
 
   return { run: (task: CacheTask) => measure(panel, task), update, show };

@@ -10,6 +10,10 @@ const REACH = 8;
 /** A quiet machine can measure 1.02× its neighbours, but nobody would call that a spike. */
 const STRIKING = 1.2;
 
+/** By the columns that the innermost loop walks down. The other three orders repeat these. */
+export const ORDERS = { ijk: "ijk: one column", jki: "jki: two columns", ikj: "ikj: rows only" };
+export type Order = keyof typeof ORDERS;
+
 export const SIZES = CENTRES.flatMap((n) =>
   Array.from({ length: 2 * REACH + 1 }, (_, i) => n - REACH + i),
 );
@@ -34,20 +38,20 @@ function frame(spikes: readonly Spike[], label: string, height: number, marks: P
   });
 }
 
-export function timesChart(spikes: readonly Spike[]): Chart | undefined {
+export function timesChart(spikes: readonly Spike[], order: Order): Chart | undefined {
   const timed = spikes.filter(isSharp);
   const nth =
     (at: number) =>
     ({ ns }: Spike) =>
       ns?.[at];
-  const colour = colourOf("ijk");
+  const colour = colourOf(order);
   const marks = [
     Plot.ruleX(timed, { x: "n", y1: nth(1), y2: nth(2), stroke: colour }),
     Plot.dot(timed, { x: "n", y: nth(0), fill: colour }),
   ];
   if (timed.length === 0) return undefined;
   return {
-    title: "Measured: the textbook loop’s time a step, in f64",
+    title: `Measured: ${order === "ijk" ? "the textbook loop" : order}’s time a step, in f64`,
     caption: "Each line is a 95% interval. Shaded: where the model expects conflicts.",
     table: tableOf(timed, {
       n: ({ n }) => n,
@@ -70,7 +74,8 @@ export function missesChart(spikes: readonly Spike[]): Chart {
   };
 }
 
-export function spikeSentence(spikes: readonly Spike[]): Child {
+/** `instead` is a further reason, in case a spike that the model expects is missing. */
+export function spikeSentence(spikes: readonly Spike[], instead: Child): Child {
   const sizes = (some: Spike[]) =>
     format.listed(
       some.map(({ n, excess }) =>
@@ -95,8 +100,8 @@ export function spikeSentence(spikes: readonly Spike[]): Child {
   return [
     [strong(verdict), `, which expects ${expects}.`],
     found.length > 0 && ` It finds ${sizes(found)}.`,
-    missing.length > 0 &&
-      ` It finds no spike at ${sizes(missing)}. This cache may be another, or the next one may serve a miss while the loop still waits for its last addition.`,
+    missing.length > 0 && ` It finds no spike at ${sizes(missing)}. This cache may be another.`,
+    missing.length > 0 && instead,
     unforeseen.length > 0 && ` The model does not explain ${sizes(unforeseen)}.`,
   ];
 }

@@ -22,6 +22,8 @@ pub(crate) const LARGEST: usize = 512;
 const CONFLICTS: f64 = 0.5;
 /// The turns of the middle loop that show whether lines are kept: two lines of f64.
 const TURNS: usize = 16;
+/// The turns of the outer loop that use up a line of f64.
+const OUTER_TURNS: usize = 8;
 
 fn leaf(kernel: Kernel) -> Result<Leaf<Traced>, Error> {
     kernel.plain_leaf().ok_or_else(|| {
@@ -69,9 +71,15 @@ fn sample(n: usize, kernel: Kernel, corner: Shape, element_bytes: usize, cache: 
     traffic.misses as f64 / (m * k * cols).max(1) as f64
 }
 
-/// The textbook loop's misses a step in f64. Each row of C costs the same, so a few are enough.
-pub(crate) fn textbook_misses(n: usize, cache: Cache) -> f64 {
-    sample(n, Kernel::Ijk, Shape { m: 8, k: n, n }, size_of::<f64>(), cache)
+/// A loop order's misses a step in f64. Each turn of its outer loop costs about the same, so a few
+/// are enough.
+pub(crate) fn loop_misses(n: usize, kernel: Kernel, cache: Cache) -> f64 {
+    let corner = match kernel {
+        Kernel::Jik | Kernel::Jki => Shape { n: OUTER_TURNS, ..Shape::square(n) },
+        Kernel::Kij | Kernel::Kji => Shape { k: OUTER_TURNS, ..Shape::square(n) },
+        _ => Shape { m: OUTER_TURNS, ..Shape::square(n) },
+    };
+    sample(n, kernel, corner, size_of::<f64>(), cache)
 }
 
 /// Whether the kernel's walk down a column misses because of its sets, and not for lack of room,

@@ -46,13 +46,23 @@ fn the_loop_orders_miss_as_the_textbook_says() {
 fn a_column_falls_into_few_sets_at_a_power_of_two() {
     for (n, expected) in [(127, 0.127), (128, 1.017), (129, 0.127)] {
         assert!((a_step(n, Kernel::Ijk, Cache::USUAL) - expected).abs() < 0.001, "{n}");
-        assert!((textbook_misses(n, Cache::USUAL) - expected).abs() < 0.002, "{n}");
     }
     let flagged =
         |kernel| Vec::from_iter((8..=272).filter(|&n| has_conflicts(n, kernel, 8, Cache::USUAL)));
     assert_eq!(flagged(Kernel::Ijk), [128, 192, 256]);
     assert!(flagged(Kernel::Jki).contains(&128));
     assert!(flagged(Kernel::Ikj).is_empty() && flagged(Kernel::Simd).is_empty());
+}
+
+#[test]
+fn a_few_turns_miss_as_the_whole_product_does() {
+    use Kernel::*;
+    for (n, kernel) in
+        [127, 128].into_iter().flat_map(|n| [Ijk, Ikj, Jik, Jki, Kij, Kji].map(|it| (n, it)))
+    {
+        let (few, all) = (loop_misses(n, kernel, Cache::USUAL), a_step(n, kernel, Cache::USUAL));
+        assert!((few - all).abs() < 0.02, "{kernel:?} at {n}: {few}, not {all}");
+    }
 }
 
 #[test]
