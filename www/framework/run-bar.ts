@@ -7,6 +7,8 @@ export class RunBar {
   readonly #bar = h("progress", { "aria-label": "Progress", hidden: true });
   readonly #status = h("span", { class: "run-status" });
   #started = 0;
+  #spentMs = 0;
+  #leftMs = 0;
 
   constructor(run: () => void, stop: () => void) {
     this.#run = button("Run", run, { class: "primary" });
@@ -27,6 +29,7 @@ export class RunBar {
   start(): void {
     this.#stop.hidden = this.#bar.hidden = false;
     this.#bar.removeAttribute("value");
+    this.#spentMs = this.#leftMs = 0;
     this.wait(false);
   }
 
@@ -36,12 +39,22 @@ export class RunBar {
     this.say(waiting ? "Waiting for another measurement to end" : "");
   }
 
-  progress(done: number, { text, msLeft }: { text?: string; msLeft?: number } = {}): void {
+  progress(done: number): void {
+    const elapsed = performance.now() - this.#started;
+    this.#show(done, done > 0.03 && elapsed > 500 ? (elapsed * (1 - done)) / done : 0);
+  }
+
+  timeLeft(ms: number, text?: string): void {
+    // Not by the clock, which goes on while the work waits or rests.
+    this.#spentMs += Math.max(0, this.#leftMs - ms);
+    this.#leftMs = ms;
+    this.#show(this.#spentMs / Math.max(1, this.#spentMs + ms), ms, text);
+  }
+
+  #show(done: number, leftMs: number, text?: string): void {
     if (!Number.isFinite(done)) return;
     this.#bar.value = Math.min(Math.max(done, 0), 1);
-    const elapsed = performance.now() - this.#started;
-    const paced = done > 0.03 && elapsed > 500 ? (elapsed * (1 - done)) / done : 0;
-    const seconds = Math.ceil((msLeft ?? paced) / 1000);
+    const seconds = Math.ceil(leftMs / 1000);
     const left = seconds > 90 ? `${format.count(seconds / 60)} min` : `${seconds} s`;
     this.say([text, seconds > 0 && `about ${left} left`].filter(Boolean).join(" · "));
   }

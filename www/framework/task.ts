@@ -34,9 +34,13 @@ export function createTask(settings: Values, around: Surroundings): Task<Values,
       onReport?.(outcome.report);
       return outcome.report;
     },
-    progress(done, details) {
+    progress(done) {
       signal.throwIfAborted();
-      bar?.progress(done, details);
+      bar?.progress(done);
+    },
+    timeLeft(ms, text) {
+      signal.throwIfAborted();
+      bar?.timeLeft(ms, text);
     },
     doing(text) {
       signal.throwIfAborted();

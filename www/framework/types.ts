@@ -23,8 +23,10 @@ export interface Task<Settings, Results> {
     onReport?: (report: Returned<K>) => void,
     options?: { timed?: boolean },
   ): Promise<Returned<K>>;
-  /** `done` runs from 0 to 1. Without `msLeft`, the time left follows from the pace so far. */
-  progress(done: number, details?: { text?: string; msLeft?: number }): void;
+  /** `done` runs from 0 to 1. The time left follows from the pace so far. */
+  progress(done: number): void;
+  /** In place of `progress`, for work that has a budget or a forecast. */
+  timeLeft(ms: number, text?: string): void;
   /** Names what cheap work does now, such as "Reading A", in case it takes long. */
   doing(text: string): void;
   /** Keeps results for "Save this page" and the element's event, and has `show` draw them. */

@@ -85,8 +85,7 @@ async function measure(panel: CachePanel, task: CacheTask): Promise<void> {
   const keep = <Part extends keyof typeof SHARES>(part: Part) => {
     laterMs -= budget(part);
     return (report: Required<Results>[Part]) => {
-      const msLeft = laterMs + report.progress.leftMs;
-      task.progress(1 - msLeft / (1000 * seconds), { msLeft });
+      task.timeLeft(laterMs + report.progress.leftMs);
       results = { ...results, [part]: report };
       if (part !== "scan") task.publish(results);
     };

@@ -67,13 +67,9 @@ async function run(task: CutoffTask): Promise<void> {
   const finished: CutoffResults["sweeps"] = [];
   for (const [index, request] of requests.entries()) {
     const onReport = (report: TuneReport): void => {
-      const eachMs = 1000 * settings.seconds;
-      const msLeft = report.progress.leftMs + eachMs * (requests.length - index - 1);
+      const laterMs = 1000 * settings.seconds * (requests.length - index - 1);
       const doing = report.points.length === 0 ? "Timing the parts" : "Timing the recursions";
-      task.progress(1 - msLeft / (eachMs * requests.length), {
-        text: `${doing} at n = ${format.count(request.n)}`,
-        msLeft,
-      });
+      task.timeLeft(report.progress.leftMs + laterMs, `${doing} at n = ${format.count(request.n)}`);
       task.publish({ ...results, sweeps: [...finished, { request, report }] });
     };
     finished.push({ request, report: await task.job("tune", [request], onReport) });

@@ -31,8 +31,7 @@ export async function race(task: Task<Settings, Results>): Promise<void> {
   const keep =
     <Heat extends (typeof HEATS)[number]>(heat: Heat) =>
     (report: Required<Results>[Heat]) => {
-      const msLeft = report.progress.leftMs + heatMs * (HEATS.length - 1 - HEATS.indexOf(heat));
-      task.progress(1 - msLeft / (1000 * seconds), { msLeft });
+      task.timeLeft(report.progress.leftMs + heatMs * (HEATS.length - 1 - HEATS.indexOf(heat)));
       results = { ...results, [heat]: report };
       // Until there is something to draw, the last race stays.
       if (results.crossover?.points.length) task.publish(results);

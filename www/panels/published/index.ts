@@ -105,12 +105,8 @@ async function rerun(
   for (const [index, stage] of stages.entries()) {
     const [done, budgetMs] = [latest, Math.max(1, 1000 * seconds * stage.share)];
     const advance = (now: Partial<Rerun>, leftMs: number): void => {
-      const msLeft = leftMs + from(index + 1);
       latest = { ...done, ...now };
-      task.progress(1 - msLeft / from(0), {
-        text: `Part ${index + 1} of ${stages.length}`,
-        msLeft,
-      });
+      task.timeLeft(leftMs + from(index + 1), `Part ${index + 1} of ${stages.length}`);
       task.publish({ ...panel.results, [name]: latest });
     };
     if ("n" in stage) {
@@ -188,6 +184,8 @@ function setup(panel: PublishedPanel) {
     },
     async update(task: PublishedTask) {
       const name = task.settings.experiment;
+      // Drawing twice for each report would take the second core from the race.
+      const isDrawn = known[name] && panel.results;
       if (name === "c") {
         known.c ??= await sweepFigures(task);
       } else {
@@ -197,7 +195,7 @@ function setup(panel: PublishedPanel) {
         const both = new Figures(RACES[name], known[name], panel.results?.[name]);
         panel.answer(await sentence(both, judge));
       }
-      show(panel.results);
+      if (!isDrawn) show(panel.results);
     },
     run(task: PublishedTask) {
       const { experiment, seconds } = task.settings;

@@ -52,10 +52,8 @@ export async function runHandout(task: Task<Settings, HandoutResults>): Promise<
   const methods = task.settings.methods.map((name) =>
     isKernel(name) ? kernelContestant(name) : schemeContestant(name),
   );
-  const started = performance.now();
   await task.job("trials", [request], (report) => {
-    const spentMs = performance.now() - started;
-    task.progress(spentMs / (spentMs + report.leftMs), { msLeft: report.leftMs });
+    task.timeLeft(report.leftMs);
     if (report.rows.length === 0) return;
     task.publish({ machine: describeMachine(), kind: "handout", methods, request, report });
   });

@@ -61,8 +61,7 @@ async function race(
     // A glance stands until the race proper has seen more.
     const seenMs = 2 * (runs[at]?.report.progress.spentMs ?? 0);
     const report = await task.job("race", [{ ...lineup.request, matrices }], (report) => {
-      const msLeft = report.progress.leftMs + budgetFrom(index + 1);
-      task.progress(1 - msLeft / budgetFrom(0), { msLeft });
+      task.timeLeft(report.progress.leftMs + budgetFrom(index + 1));
       if (report.progress.spentMs < seenMs) return;
       runs[at] = { ...lineup, report };
       if (runs[0]) task.publish(results());
