@@ -101,17 +101,36 @@ test("the worker for calls is replaced when it dies", async ({ page, open }) => 
   await expect(model.answer).toContainText("655");
 });
 
-test("a hidden tab pauses a race, which then goes on and says so", async ({ page }) => {
-  // A worker answers each request once, and a running job is asked again at once.
-  await page.addInitScript(`
-    const post = Worker.prototype.postMessage;
-    [window.asked, window.answered] = [0, 0];
-    const count = ({ data }) => (answered += typeof data === "object");
-    Worker.prototype.postMessage = function (...args) {
+/** A worker answers each request once, so all of them rest when the two counts agree. */
+const COUNT_REQUESTS = `
+  [window.asked, window.answered] = [0, 0];
+  window.Worker = class extends Worker {
+    constructor(...args) {
+      super(...args);
+      this.addEventListener("message", ({ data }) => (answered += typeof data === "object"));
+    }
+    postMessage(...args) {
       asked++;
-      this.addEventListener("message", count);
-      post.apply(this, args);
-    };`);
+      super.postMessage(...args);
+    }
+  };`;
+
+test("a race is drawn only while its clock rests", async ({ page }) => {
+  await page.addInitScript(COUNT_REQUESTS);
+  const { race } = await underWay(page);
+  const openRequests = await race.part("chart").evaluate(
+    (chart) =>
+      new Promise((resolve) => {
+        const seen: number[] = [];
+        const note = () => seen.push(asked - answered) === 3 && resolve([...seen]);
+        new MutationObserver(note).observe(chart, { subtree: true, childList: true });
+      }),
+  );
+  expect(openRequests).toEqual([0, 0, 0]);
+});
+
+test("a hidden tab pauses a race, which then goes on and says so", async ({ page }) => {
+  await page.addInitScript(COUNT_REQUESTS);
   const { race } = await underWay(page);
   const setHidden = (value: boolean) =>
     page.evaluate((hidden) => {

@@ -9,11 +9,13 @@ import { Visibility } from "./visibility";
 
 /** A job reports about this often, and more rarely if reports would take a tenth of its time. */
 const SLICE_MS = 250;
+/** Drawing counts as part of a report up to this, so that it spaces them a second apart at most. */
+const MOST_DRAW_MS = 100;
 /** An abandoned call may finish within this time, which is cheaper than a new worker. */
 const GRACE_MS = 200;
 
 export interface JobOptions<Report> extends TurnOptions {
-  /** Gets every report but the last. */
+  /** Gets every report but the last. The job waits for it. */
   onProgress?(report: Report): void;
   /** False for a short job that measures no time: it waits neither for a turn nor for the tab. */
   timed?: boolean;
@@ -81,10 +83,12 @@ export class Engine {
             "conditions" in Object(latest) && (await hasContention(worker, this.#connect));
           return contended ? ((await worker.ask({ kind: "contention" })) as Returned<K>) : latest;
         }
-        // The worker goes on while the report is drawn.
-        const next = advance(Math.max(SLICE_MS, 10 * slice.reportMs));
-        const shown = Promise.resolve(latest).then(onProgress);
-        [slice] = await Promise.all([next, shown]);
+        // The worker rests meanwhile: on few cores, drawing beside the clock stalls its pairs.
+        const started = performance.now();
+        await onProgress?.(latest);
+        if (onProgress) await visibility?.painted();
+        const drawMs = Math.min(performance.now() - started, MOST_DRAW_MS);
+        slice = await advance(Math.max(SLICE_MS, 10 * (slice.reportMs + drawMs)));
       }
     };
 

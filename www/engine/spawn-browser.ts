@@ -10,7 +10,7 @@ navigator.locks?.request(name, () => new Promise(() => postMessage(name))).catch
 `;
 
 /** A job's slice ends within this time, unless it is in the middle of a long product. */
-const SLICE_END_MS = 400;
+const SLICE_END_MS = 1200;
 /** Chromium lets a worker that is busy run on for two seconds. */
 const FORCED_END_MS = 2200;
 

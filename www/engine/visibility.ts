@@ -1,3 +1,6 @@
+/** A hidden tab paints no frames, and nor may an embedded page that is out of view. */
+const FRAME_WAIT_MS = 100;
+
 /** Browsers throttle a hidden tab, so a timed job must wait until it shows again. */
 export class Visibility {
   readonly #document: Document | undefined = globalThis.document;
@@ -23,6 +26,15 @@ export class Visibility {
     const wasHidden = this.#wasHidden;
     this.#wasHidden = false;
     return wasHidden;
+  }
+
+  /** Waits until the browser has painted what was just drawn. */
+  async painted(): Promise<void> {
+    if (!this.#document) return;
+    await new Promise((resolve) => {
+      requestAnimationFrame(() => setTimeout(resolve));
+      setTimeout(resolve, FRAME_WAIT_MS);
+    });
   }
 
   dispose(): void {

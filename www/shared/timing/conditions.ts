@@ -25,7 +25,7 @@ export function conditionWarnings(all: readonly Conditions[]): string[] {
   ].filter((warning) => warning !== false);
 }
 
-/** What the method has allowed for, and which build ran. */
+/** What the method has allowed for, and which kernel ran. */
 function conditionNotes(all: readonly Conditions[], usesSimd: boolean): string[] {
   const [first] = all;
   if (!first) return [];
