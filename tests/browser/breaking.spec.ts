@@ -139,6 +139,9 @@ test("a hidden tab pauses a race, which then goes on and says so", async ({ page
     }, value);
   await setHidden(true);
   const paused = await page.waitForFunction("asked === answered && answered");
+  // A running job rests too while it is drawn, but is then asked again.
+  await page.waitForTimeout(500);
+  expect(await page.evaluate("asked")).toBe(await paused.jsonValue());
   await expect(race.root).toHaveAttribute("data-state", "running");
   await setHidden(false);
   await page.waitForFunction(`answered > ${await paused.jsonValue()}`);
