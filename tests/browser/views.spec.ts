@@ -1,7 +1,7 @@
 // The lesson, and the menu of views behind it.
 
 import type { Page } from "@playwright/test";
-import { expect, expectAccessible, PAGE, PanelDriver, test } from "./fixtures";
+import { expect, expectAccessible, freezeTime, PAGE, PanelDriver, test } from "./fixtures";
 
 const SCREENS = [
   { width: 1280, height: 720 },
@@ -212,4 +212,17 @@ test("formulas have their own font", async ({ page }) => {
   expect(new Set(used.flatMap(({ fonts }) => fonts.map((font) => font.isCustomFont)))).toEqual(
     new Set([true]),
   );
+});
+
+test("an edit that is not yet in the address undoes no navigation", async ({ page }) => {
+  await page.goto(`${PAGE}#panel=model`);
+  const model = new PanelDriver(page, "model");
+  await model.settled();
+  await freezeTime(page);
+  await model.field("n").locator("input").fill("655");
+  // A browser changes the address at once, and says so in a later task.
+  await page.evaluate('history.pushState(null, "", "#schemes")');
+  await page.clock.runFor(1000);
+  await page.evaluate('dispatchEvent(new HashChangeEvent("hashchange"))');
+  expect(await shown(page).getAttribute("id")).toBe("schemes");
 });

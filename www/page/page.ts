@@ -194,6 +194,10 @@ export class Page {
   #changed(): void {
     this.#sayWhere();
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#write("replaceState"), ADDRESS_PAUSE_MS);
+    const { hash } = location;
+    this.#timer = setTimeout(() => {
+      // Otherwise the reader has gone elsewhere, and `hashchange` is still on its way.
+      if (location.hash === hash) this.#write("replaceState");
+    }, ADDRESS_PAUSE_MS);
   }
 }
